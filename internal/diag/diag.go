@@ -1,0 +1,112 @@
+// Package diag holds places in source text and the errors that point at them.
+// An error's Kind decides the verdict, and so the exit code, that it leads to.
+package diag
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// Source is one piece of input, decoded to UTF-8 with "\n" line ends.
+type Source struct {
+	Name string // a path, or a flag such as "--inv"
+	Text string
+}
+
+// Pos is a span of a Source. The zero Pos is no place at all.
+type Pos struct {
+	Src        *Source
+	Start, End int32 // byte offsets
+	Line, Col  int32 // of Start, from 1; Col counts characters
+}
+
+// String gives "file:line:column", or "" for the zero Pos.
+func (p Pos) String() string {
+	if p.Src == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s:%d:%d", p.Src.Name, p.Line, p.Col)
+}
+
+// Text is the source text of the span.
+func (p Pos) Text() string {
+	if p.Src == nil {
+		return ""
+	}
+	return p.Src.Text[p.Start:p.End]
+}
+
+// Brief is the span's text on one line, cut to a length that fits in a message.
+func (p Pos) Brief() string {
+	const width = 72
+	text := []rune(strings.Join(strings.Fields(p.Text()), " "))
+	if len(text) > width {
+		return string(text[:width-3]) + "..."
+	}
+	return string(text)
+}
+
+// SourceLine is the whole line on which the span starts.
+func (p Pos) SourceLine() string {
+	if p.Src == nil {
+		return ""
+	}
+	from := strings.LastIndexByte(p.Src.Text[:p.Start], '\n') + 1
+	line, _, _ := strings.Cut(p.Src.Text[from:], "\n")
+	return line
+}
+
+// Kind classifies an Error.
+type Kind uint8
+
+// The kinds of error.
+const (
+	System      Kind = iota // a missing file or solver, a crash, a replay that disagrees
+	Syntax                  // bad syntax, an unknown name, a formula of the wrong level
+	Config                  // a fault in the configuration
+	Undefined               // an undefined value was reached
+	Unsupported             // a construct that cannot be encoded or evaluated
+	Limit                   // a time, memory or size limit
+	Usage                   // an option that makes no sense
+)
+
+// Error is a fault with its place and cause.
+type Error struct {
+	Kind Kind
+	Pos  Pos
+	Msg  string // one line: the cause, and what to try
+}
+
+func (e *Error) Error() string {
+	if e.Pos.Src == nil {
+		return e.Msg
+	}
+	return e.Pos.String() + ": " + e.Msg
+}
+
+// Errorf makes an Error.
+func Errorf(kind Kind, pos Pos, format string, args ...any) *Error {
+	return &Error{Kind: kind, Pos: pos, Msg: fmt.Sprintf(format, args...)}
+}
+
+// KindOf gives the Kind of the Error that err wraps, and System if there is none.
+func KindOf(err error) Kind {
+	var e *Error
+	if errors.As(err, &e) {
+		return e.Kind
+	}
+	return System
+}
+
+// Catch turns a panic with an *Error into a returned error. Deeply recursive passes
+// panic to unwind, and defer Catch at their entry points.
+func Catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case *Error:
+		*err = r
+	default:
+		panic(r)
+	}
+}

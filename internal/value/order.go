@@ -1,0 +1,93 @@
+package value
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// Equal reports whether a and b are the same value. Values of different kinds differ.
+func Equal(a, b *Value) bool {
+	return a == b || a.hash == b.hash && Compare(a, b) == 0
+}
+
+// Compare is the total order in which sets are enumerated, and so the one CHOOSE follows:
+// by kind; sets by size, then elements; functions by size, then domain, then results.
+func Compare(a, b *Value) int {
+	if a == b {
+		return 0
+	}
+	if a.kind != b.kind {
+		return cmp.Compare(a.kind, b.kind)
+	}
+	switch a.kind {
+	case Bool, Int:
+		return cmp.Compare(a.num, b.num)
+	case String:
+		return strings.Compare(a.text, b.text)
+	case Model:
+		return compareNames(a.text, b.text)
+	}
+	if c := cmp.Compare(len(a.keys), len(b.keys)); c != 0 {
+		return c
+	}
+	if c := slices.CompareFunc(a.keys, b.keys, Compare); c != 0 {
+		return c
+	}
+	return slices.CompareFunc(a.vals, b.vals, Compare)
+}
+
+// compareNames orders by stem and then by trailing number, so that a2 comes before a10.
+func compareNames(a, b string) int {
+	if a == b {
+		return 0
+	}
+	return cmp.Or(strings.Compare(stem(a), stem(b)), cmp.Compare(len(a), len(b)), strings.Compare(a, b))
+}
+
+func stem(name string) string {
+	n := len(name)
+	for n > 0 && name[n-1] >= '0' && name[n-1] <= '9' {
+		n--
+	}
+	return name[:n]
+}
+
+// Comparable reports whether `a = b` is defined for values of these kinds:
+// as in TLC, the kinds must agree unless one is a model value.
+func Comparable(a, b Kind) bool { return a == b || a == Model || b == Model }
+
+// EachModel calls visit on every occurrence of a model value inside v.
+func (v *Value) EachModel(visit func(*Value)) {
+	if v.kind == Model {
+		visit(v)
+	}
+	for _, k := range v.keys {
+		k.EachModel(visit)
+	}
+	for _, r := range v.vals {
+		r.EachModel(visit)
+	}
+}
+
+// Rename replaces model values by name. The map must be one to one on those that v holds.
+func (v *Value) Rename(to map[string]*Value) *Value {
+	each := func(vs []*Value) []*Value {
+		out := make([]*Value, len(vs))
+		for i, x := range vs {
+			out[i] = x.Rename(to)
+		}
+		return out
+	}
+	switch v.kind {
+	case Model:
+		if w, ok := to[v.text]; ok {
+			return w
+		}
+	case Set:
+		return NewSet(each(v.keys)...)
+	case Func:
+		return NewFunc(each(v.keys), each(v.vals))
+	}
+	return v
+}

@@ -1,0 +1,8 @@
+// Package tla loads a TLA+ module and its configuration into a Model, and holds what the
+// checkers answer with: results, traces and values.
+package tla
+
+import "github.com/paxsmt/paxsmt/internal/model"
+
+// Model is a specification at fixed sizes. It does not change, and checks may share it.
+type Model model.Handle
