@@ -60,6 +60,21 @@ type Model struct {
 
 	// IgnoreAssumptions turns a false ASSUME into a warning.
 	IgnoreAssumptions bool
+	// CheckDeadlock is false only if the configuration says CHECK_DEADLOCK FALSE, as in TLC.
+	CheckDeadlock bool
+
+	// Reload loads the same specification again, with the changes that a Variant describes.
+	Reload func(Variant) (*Model, error)
+}
+
+// Variant says how a reloaded Model differs from the one it came from.
+type Variant struct {
+	// Unsized drops every constant's value and every override, Consts below aside, so that
+	// constants keep a nil Body. Of the configuration, only the behaviour, the invariants
+	// and the properties remain.
+	Unsized  bool
+	Consts   []string // further "Name=EXPR" settings
+	DefsText string   // further definitions
 }
 
 // Handle is what the public tla.Model is made of: it hides a Model from other modules.
