@@ -67,6 +67,9 @@ type Obligation struct {
 	Verdict          Verdict // Holds, Violated, Undefined, or Unknown if it was left open
 	// Trace is this obligation's own counterexample, where one was asked for.
 	Trace *Trace
+	// Needs names the conjuncts from which an obligation that holds follows, where that was
+	// asked for. It is empty, and not nil, for one that needs none.
+	Needs []string
 }
 
 // Stats say what a check cost.
