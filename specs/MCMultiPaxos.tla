@@ -1,0 +1,9 @@
+---- MODULE MCMultiPaxos ----
+\* MultiPaxos at fixed sizes: the configuration puts these for Ballot and Quorum.
+EXTENDS MultiPaxos, FiniteSets
+
+CONSTANTS BallotCount, QuorumSize
+
+MCBallot == 0..(BallotCount - 1)
+MCQuorum == {Q \in SUBSET Acceptor : Cardinality(Q) >= QuorumSize}
+====

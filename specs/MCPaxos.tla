@@ -1,0 +1,9 @@
+---- MODULE MCPaxos ----
+\* Paxos at fixed sizes: the configuration puts these for Ballot and Quorum.
+EXTENDS Paxos, FiniteSets
+
+CONSTANTS BallotCount, QuorumSize
+
+MCBallot == 0..(BallotCount - 1)
+MCQuorum == {Q \in SUBSET Acceptor : Cardinality(Q) >= QuorumSize}
+====

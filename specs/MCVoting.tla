@@ -1,0 +1,9 @@
+---- MODULE MCVoting ----
+\* Voting at fixed sizes: the configuration puts these for Ballot and Quorum.
+EXTENDS Voting, FiniteSets
+
+CONSTANTS BallotCount, QuorumSize
+
+MCBallot == 0..(BallotCount - 1)
+MCQuorum == {Q \in SUBSET Acceptor : Cardinality(Q) >= QuorumSize}
+====
