@@ -6,3 +6,6 @@ import "github.com/paxsmt/paxsmt/internal/model"
 
 // Model is a specification at fixed sizes. It does not change, and checks may share it.
 type Model model.Handle
+
+// Name is the name of the built-in protocol, or of the file's module.
+func (m *Model) Name() string { return (*model.Handle)(m).Core().Name }
