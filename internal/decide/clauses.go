@@ -1,0 +1,190 @@
+package decide
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/paxsmt/paxsmt/internal/circuit"
+	"github.com/paxsmt/paxsmt/internal/smt"
+)
+
+// translation turns gates into clauses, only in the directions in which they are used
+// (Plaisted and Greenbaum). A true CNF literal implies its circuit literal.
+type translation struct {
+	graph *circuit.Graph
+	cnf   smt.CNF
+	vars  []int32 // by gate; 0 if it has none
+	done  []uint8 // by gate: bit 0 if its literal is defined, bit 1 if its negation is
+	todo  []circuit.Lit
+
+	inputs   []circuit.Lit
+	counters map[int][]int32 // by gate
+	// abstractFrom, if above 0, is the width from which an AtLeast is left undefined.
+	abstractFrom int
+	abstract     []circuit.Lit
+
+	theory    strings.Builder // SMT-LIB that ties variables to arithmetic
+	intInputs []circuit.Term
+}
+
+func newTranslation(g *circuit.Graph, abstractFrom int) *translation {
+	t := &translation{graph: g, vars: make([]int32, g.Size()), done: make([]uint8, g.Size()), abstractFrom: abstractFrom}
+	t.clause(t.lit(circuit.True))
+	return t
+}
+
+func (t *translation) fresh() int32 {
+	t.cnf.Vars++
+	return int32(t.cnf.Vars)
+}
+
+func (t *translation) clause(lits ...int32) {
+	t.cnf.Lits = append(append(t.cnf.Lits, lits...), 0)
+}
+
+// peek gives l's CNF literal, without defining it.
+func (t *translation) peek(l circuit.Lit) int32 {
+	v := t.vars[l.Gate()]
+	if v == 0 {
+		v = t.fresh()
+		t.vars[l.Gate()] = v
+		if t.graph.Kind(l) == circuit.Input {
+			t.inputs = append(t.inputs, circuit.Of(l.Gate()))
+		}
+	}
+	if l.Negated() {
+		return -v
+	}
+	return v
+}
+
+// claim reports whether l is yet to be defined, and notes that it will be.
+func (t *translation) claim(l circuit.Lit) bool {
+	bit := uint8(1) << (l & 1)
+	first := t.done[l.Gate()]&bit == 0
+	t.done[l.Gate()] |= bit
+	return first
+}
+
+// lit gives l's CNF literal. It is defined by the next flush.
+func (t *translation) lit(l circuit.Lit) int32 {
+	if t.claim(l) {
+		t.todo = append(t.todo, l)
+	}
+	return t.peek(l)
+}
+
+// assert makes each of roots true.
+func (t *translation) assert(roots []circuit.Lit) {
+	asserted := make([]uint8, t.graph.Size())
+	var one func(l circuit.Lit)
+	one = func(l circuit.Lit) {
+		bit := uint8(1) << (l & 1)
+		if asserted[l.Gate()]&bit != 0 {
+			return
+		}
+		asserted[l.Gate()] |= bit
+		if t.graph.Kind(l) != circuit.And || l.Negated() {
+			t.clause(t.lit(l))
+			return
+		}
+		t.claim(l)
+		t.clause(t.peek(l))
+		for _, a := range t.graph.Args(l) {
+			one(a)
+		}
+	}
+	for _, l := range roots {
+		one(l)
+	}
+	t.flush()
+}
+
+func (t *translation) flush() {
+	for len(t.todo) > 0 {
+		l := t.todo[len(t.todo)-1]
+		t.todo = t.todo[:len(t.todo)-1]
+		t.define(l)
+	}
+}
+
+func (t *translation) define(l circuit.Lit) {
+	self, args := t.peek(l), t.graph.Args(l)
+	switch t.graph.Kind(l) {
+	case circuit.And:
+		if !l.Negated() {
+			for _, a := range args {
+				t.clause(-self, t.lit(a))
+			}
+			return
+		}
+		t.cnf.Lits = append(t.cnf.Lits, -self)
+		for _, a := range args {
+			t.cnf.Lits = append(t.cnf.Lits, t.lit(a.Not()))
+		}
+		t.clause()
+	case circuit.AtLeast:
+		if t.abstractFrom > 0 && len(args) >= t.abstractFrom {
+			t.abstract = append(t.abstract, l)
+		} else {
+			t.count(l)
+		}
+	case circuit.Less, circuit.Same:
+		atom := fmt.Sprintf("(%s %s %s)", smtOperators[t.graph.Kind(l)], t.term(args[0]), t.term(args[1]))
+		if l.Negated() {
+			atom = "(not " + atom + ")"
+		}
+		fmt.Fprintf(&t.theory, "(assert (=> %s %s))\n", smtLit(self), atom)
+	}
+}
+
+// threshold reads an AtLeast literal of either sign as "need or more of members hold".
+func threshold(g *circuit.Graph, l circuit.Lit) (need int, members []circuit.Lit) {
+	need, members = int(g.Number(l)), g.Args(l)
+	if !l.Negated() {
+		return need, members
+	}
+	negated := make([]circuit.Lit, len(members))
+	for i, m := range members {
+		negated[i] = m.Not()
+	}
+	return len(members) - need + 1, negated
+}
+
+// count defines an AtLeast literal by a sequential counter: the cell for (i, k) implies
+// that k or more of the first i members hold. Both signs of a gate share their cells.
+func (t *translation) count(l circuit.Lit) {
+	members, need, top := t.graph.Args(l), int(t.graph.Number(l)), t.peek(circuit.True)
+	if t.counters == nil {
+		t.counters = map[int][]int32{}
+	}
+	cells, ok := t.counters[l.Gate()]
+	if !ok {
+		cells = make([]int32, (len(members)+1)*(need+1))
+		cells[len(cells)-1] = t.peek(circuit.Of(l.Gate()))
+		t.counters[l.Gate()] = cells
+	}
+	cell := func(i, k int) int32 {
+		switch {
+		case k == 0:
+			return top
+		case k > i:
+			return -top
+		case cells[i*(need+1)+k] == 0:
+			cells[i*(need+1)+k] = t.fresh()
+		}
+		return cells[i*(need+1)+k]
+	}
+	for i := 1; i <= len(members); i++ {
+		for k := max(1, need-len(members)+i); k <= min(i, need); k++ {
+			here, same, fewer := cell(i, k), cell(i-1, k), cell(i-1, k-1)
+			if l.Negated() {
+				t.clause(here, -same)
+				t.clause(here, -fewer, t.lit(members[i-1].Not()))
+			} else {
+				t.clause(-here, fewer)
+				t.clause(-here, same, t.lit(members[i-1]))
+			}
+		}
+	}
+}
