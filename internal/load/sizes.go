@@ -1,0 +1,69 @@
+package load
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/paxsmt/paxsmt/internal/config"
+	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/resolve"
+)
+
+// sizeWidth is the longest value that a verdict states in full.
+const sizeWidth = 40
+
+// sizes lists the settings in force. Those like None = None bound nothing, and are left out.
+func (q request) sizes(program *resolve.Program, consts []resolve.Const) []model.Setting {
+	var sizes []model.Setting
+	set := func(name, text string) {
+		s := model.Setting{Name: name, Value: brief(text)}
+		if i := slices.IndexFunc(sizes, func(old model.Setting) bool { return old.Name == name }); i >= 0 {
+			sizes[i] = s
+		} else {
+			sizes = append(sizes, s)
+		}
+	}
+	for _, s := range q.config.Settings {
+		switch {
+		case q.unsized, s.Args != nil:
+		case s.Module.Text == "":
+			if program.Lookup(s.Name.Text) != nil {
+				set(s.Name.Text, valueText(program, s))
+			}
+		case valueText(program, s) != s.Name.Text:
+			set(s.Module.Text+"!"+s.Name.Text, valueText(program, s))
+		}
+	}
+	for _, c := range consts {
+		set(c.Name.Text, c.Text.Text)
+	}
+	return slices.DeleteFunc(slices.Clone(sizes), func(s model.Setting) bool {
+		_, bare, qualified := strings.Cut(s.Name, "!")
+		return s.Name == s.Value || qualified && slices.Contains(sizes, model.Setting{Name: bare, Value: s.Value})
+	})
+}
+
+// valueText shows a replacement by its body where that is short, since 0..2 says more than a name.
+func valueText(program *resolve.Program, s config.Setting) string {
+	if s.Value != nil {
+		return s.Value.String()
+	}
+	if def := program.Lookup(s.Other.Text); def != nil && len(def.Params) == 0 && def.Body != nil {
+		if text := def.Body.Pos.Brief(); len(text) <= sizeWidth {
+			return text
+		}
+	}
+	return s.Other.Text
+}
+
+func brief(text string) string {
+	runes := []rune(strings.Join(strings.Fields(text), " "))
+	if len(runes) <= sizeWidth {
+		return string(runes)
+	}
+	cut := string(runes[:sizeWidth-3])
+	if i := strings.LastIndex(cut, ", "); i > 0 {
+		cut = cut[:i+2]
+	}
+	return cut + "..."
+}

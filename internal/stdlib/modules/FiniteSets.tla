@@ -1,0 +1,4 @@
+---- MODULE FiniteSets ----
+Cardinality(S) == PRIMITIVE
+IsFiniteSet(S) == PRIMITIVE
+====
