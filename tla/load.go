@@ -1,7 +1,6 @@
 package tla
 
 import (
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -12,6 +11,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/load"
 	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/specs"
 )
@@ -38,7 +38,7 @@ type LoadOptions struct {
 // Load reads a specification: the name of a built-in protocol, in any letter case, or the
 // path of a .tla file.
 func Load(spec string, opts LoadOptions) (*Model, error) {
-	options := frontOptions{
+	options := load.Options{
 		Path: spec, Config: opts.Config, Consts: opts.Consts, Lib: opts.Lib, Defs: opts.Defs,
 		Spec: opts.Spec, Init: opts.Init, Next: opts.Next, IgnoreAssumptions: opts.IgnoreAssumptions,
 	}
@@ -55,7 +55,7 @@ func Load(spec string, opts LoadOptions) (*Model, error) {
 	return (*Model)(model.Wrap(m)), nil
 }
 
-func loadFile(sizes map[string]int, options frontOptions) (*model.Model, error) {
+func loadFile(sizes map[string]int, options load.Options) (*model.Model, error) {
 	if path := options.Path; path == "" || (filepath.Ext(path) == "" && filepath.Base(path) == path) {
 		if info, err := os.Stat(path); err != nil || info.IsDir() {
 			return nil, unknownSpec(path)
@@ -65,7 +65,7 @@ func loadFile(sizes map[string]int, options frontOptions) (*model.Model, error) 
 		return nil, usagef("--%s is a size of the built-in protocols; for a file, use its configuration or --const 'Name=EXPR'",
 			slices.Min(slices.Collect(maps.Keys(sizes))))
 	}
-	return frontLoad(options)
+	return load.Load(options)
 }
 
 // unknownSpec explains a bare word that names neither a built-in nor a file.
@@ -85,7 +85,7 @@ func unknownSpec(word string) error {
 	return usagef("there is no built-in protocol %q; give a .tla file or one of %s", word, strings.Join(names, ", "))
 }
 
-func loadBuiltIn(p specs.Protocol, sizes map[string]int, options frontOptions) (*model.Model, error) {
+func loadBuiltIn(p specs.Protocol, sizes map[string]int, options load.Options) (*model.Model, error) {
 	setup, err := p.Configure(sizes)
 	if err != nil {
 		return nil, err
@@ -98,7 +98,7 @@ func loadBuiltIn(p specs.Protocol, sizes map[string]int, options frontOptions) (
 		setup = specs.Setup{Root: p.Module + ".tla"}
 	}
 	options.FS, options.Path, options.ConfigText = specs.Files(), setup.Root, setup.Config
-	m, err := frontLoad(options)
+	m, err := load.Load(options)
 	if err != nil {
 		return nil, err
 	}
@@ -147,16 +147,4 @@ func settings(sizes []specs.Size, consts []string) []model.Setting {
 
 func usagef(format string, args ...any) error {
 	return diag.Errorf(diag.Usage, diag.Pos{}, format, args...)
-}
-
-// frontOptions and frontLoad hold the place of package internal/load until it exists.
-type frontOptions struct {
-	Path, Config, ConfigText, Spec, Init, Next string
-	FS                                         fs.FS
-	Lib, Defs, Consts                          []string
-	IgnoreAssumptions                          bool
-}
-
-func frontLoad(frontOptions) (*model.Model, error) {
-	return nil, diag.Errorf(diag.System, diag.Pos{}, "the TLA+ front end is not built yet")
 }
