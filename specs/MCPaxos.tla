@@ -6,4 +6,7 @@ CONSTANTS BallotCount, QuorumSize
 
 MCBallot == 0..(BallotCount - 1)
 MCQuorum == {Q \in SUBSET Acceptor : Cardinality(Q) >= QuorumSize}
+
+\* For the instantiated modules, which thus follow any other override of Ballot.
+MCSameBallot == Ballot
 ====

@@ -58,7 +58,7 @@ var catalogue = []Protocol{
 		Summary: "Lamport's Paxos consensus with 1c messages; refines voting",
 		sizes:   []string{acceptors, values, ballots, quorumSize},
 		spec:    "Spec", property: "Refines",
-		overrides: []string{"Quorum <- MCQuorum", "Ballot <- MCBallot", "Ballot <- [Voting] MCBallot", "None = None"},
+		overrides: []string{"Quorum <- MCQuorum", "Ballot <- MCBallot", "Ballot <- [Voting] MCSameBallot", "None = None"},
 	},
 	{
 		Name: "bpcon", Module: "BPCon", Invariant: "Inv",
@@ -67,7 +67,7 @@ var catalogue = []Protocol{
 		spec:    "Spec", property: "Refines",
 		overrides: []string{
 			"ByzQuorum <- MCByzQuorum", "WeakQuorum <- MCWeakQuorum",
-			"Ballot <- MCBallot", "Ballot <- [PCon] MCBallot", "Ballot <- [Voting] MCBallot",
+			"Ballot <- MCBallot", "Ballot <- [PCon] MCSameBallot", "Ballot <- [Voting] MCSameBallot",
 			"None = None", "None = [PCon] None",
 		},
 	},
@@ -76,7 +76,7 @@ var catalogue = []Protocol{
 		Summary: "Basic Paxos; refines voting",
 		sizes:   []string{acceptors, values, ballots, quorumSize},
 		spec:    "Spec", property: "Refines",
-		overrides: []string{"Quorum <- MCQuorum", "Ballot <- MCBallot", "Ballot <- [Voting] MCBallot", "None = None"},
+		overrides: []string{"Quorum <- MCQuorum", "Ballot <- MCBallot", "Ballot <- [Voting] MCSameBallot", "None = None"},
 	},
 	{
 		Name: "multipaxos", Module: "MultiPaxos", Invariant: "Inv",
