@@ -2,10 +2,10 @@ package resolve
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/stdlib"
 	"github.com/paxsmt/paxsmt/internal/syntax"
 )
 
@@ -18,11 +18,11 @@ type instance struct {
 	params  []syntax.Name // the parent's, then its own
 	local   bool          // it stands in a LET, so its substitutions may use bound variables
 	with    map[string]*syntax.Expr
-	modules map[string]*scope
+	modules map[*syntax.Module]*scope
 }
 
 func newInstance() *instance {
-	return &instance{with: map[string]*syntax.Expr{}, modules: map[string]*scope{}}
+	return &instance{with: map[string]*syntax.Expr{}, modules: map[*syntax.Module]*scope{}}
 }
 
 // moduleKey keeps the names of nested modules apart from those of operators.
@@ -30,30 +30,40 @@ func moduleKey(name syntax.Name) string { return "MODULE " + name.Text }
 
 // moduleScope declares the named module for inst, unless that is done already.
 func (r *resolver) moduleScope(name syntax.Name, inst *instance, from env) *scope {
-	if nested := from.lookup(moduleKey(name)); nested != nil {
-		if s := inst.modules[moduleKey(name)]; s != nil {
-			return s
-		}
-		s := r.declareModule(Module{Module: nested.unit.Module}, inst, nested.env)
-		s.hasParameters, inst.modules[moduleKey(name)] = true, s
-		return s
-	}
-	if i := slices.Index(r.declaring, name.Text); i >= 0 {
-		fail(name.Pos, "modules depend on each other in a cycle: %s -> %s", strings.Join(r.declaring[i:], " -> "), name.Text)
-	}
-	m := Module{Module: r.Root}
-	if name.Text != r.Root.Name.Text {
-		var err error
-		m, err = r.Find(name)
-		raise(err)
-	}
+	m, outer := r.findModule(name, from)
 	if m.Standard {
 		inst = r.root // it has no parameters, so one reading serves every instance
 	}
-	if s := inst.modules[name.Text]; s != nil {
+	if s := inst.modules[m.Module]; s != nil {
 		return s
 	}
-	return r.declareModule(m, inst, env{})
+	if i := slices.Index(r.declaring, m.Module); i >= 0 {
+		cycle := ""
+		for _, member := range r.declaring[i:] {
+			cycle += member.Name.Text + " -> "
+		}
+		fail(name.Pos, "modules depend on each other in a cycle: %s%s", cycle, name.Text)
+	}
+	return r.declareModule(m, inst, outer)
+}
+
+// findModule gives a module and, if it lies inside another, the place where it does.
+func (r *resolver) findModule(name syntax.Name, from env) (Module, env) {
+	if nested := from.lookup(moduleKey(name)); nested != nil {
+		return Module{Module: nested.unit.Module}, nested.env
+	}
+	// Our modules rely on each other, and not on a user's module that shares a name.
+	if from.scope != nil && from.scope.module.Standard {
+		m, err := stdlib.Find(name.Text)
+		raise(err)
+		return Module{m, true}, env{}
+	}
+	if name.Text == r.Root.Name.Text {
+		return Module{Module: r.Root}, env{}
+	}
+	m, err := r.Find(name)
+	raise(err)
+	return m, env{}
 }
 
 func (r *resolver) declareModule(m Module, inst *instance, outer env) *scope {
@@ -61,13 +71,11 @@ func (r *resolver) declareModule(m Module, inst *instance, outer env) *scope {
 		panic(diag.Errorf(diag.Limit, m.Name.Pos, "modules depend on each other more deeply than the limit of %d", syntax.MaxNesting))
 	}
 	s := newScope(outer, inst)
-	s.module = m
-	r.declaring = append(r.declaring, m.Name.Text)
+	s.module, s.hasParameters = m, outer.scope != nil
+	r.declaring = append(r.declaring, m.Module)
 	r.declareBody(m.Module, s)
 	r.declaring = r.declaring[:len(r.declaring)-1]
-	if outer.scope == nil {
-		inst.modules[m.Name.Text] = s
-	}
+	inst.modules[m.Module] = s
 	return s
 }
 

@@ -33,9 +33,8 @@ func (r *resolver) find(name string, e env) *symbol {
 // and may use them all, as the values that we print do.
 func (r *resolver) preludeScope() *scope {
 	if r.prelude == nil {
-		s := newScope(env{}, r.root)
-		r.declareBody(&syntax.Module{Extends: []syntax.Name{{Text: "Integers"}, {Text: "FiniteSets"}, {Text: "Sequences"}, {Text: "TLC"}}}, s)
-		r.prelude = s
+		names := []syntax.Name{{Text: "Integers"}, {Text: "FiniteSets"}, {Text: "Sequences"}, {Text: "TLC"}}
+		r.prelude = r.declareModule(Module{&syntax.Module{Extends: names}, true}, r.root, env{})
 	}
 	return r.prelude
 }

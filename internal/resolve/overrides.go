@@ -110,11 +110,12 @@ func (r *resolver) overridable(name syntax.Name) *symbol {
 
 // definedIn finds a definition for Name <- [Module] Other.
 func (r *resolver) definedIn(module, name syntax.Name) *symbol {
-	s := r.root.modules[module.Text]
+	m, _ := r.findModule(module, r.top)
+	s := r.root.modules[m.Module]
 	if s == nil {
 		probe := newInstance()
 		probe.local = true // keeps its symbols out of the Program
-		s = r.moduleScope(module, probe, env{})
+		s = r.moduleScope(module, probe, r.top)
 	}
 	found := s.entries[name.Text]
 	if found == nil || found.kind != definedSymbol && found.kind != constantSymbol {

@@ -69,8 +69,8 @@ type resolver struct {
 	root *instance
 	top  env // the end of the root module, after any Defs
 
-	declaring []string  // the modules being declared, outermost first
-	symbols   []*symbol // of the user's modules, in order
+	declaring []*syntax.Module // the modules being declared, outermost first
+	symbols   []*symbol        // of the user's modules, in order
 	nodes     int
 	depth     int
 

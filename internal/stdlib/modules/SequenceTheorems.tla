@@ -1,2 +1,4 @@
 ---- MODULE SequenceTheorems ----
+\* Stands in for the proof library of this name. Proofs are not checked, so its theorems are left out.
+EXTENDS Sequences, SequencesExt, Functions, WellFoundedInduction
 ====

@@ -1,0 +1,4 @@
+---- MODULE FoldsTheorems ----
+\* Stands in for the proof library of this name. Proofs are not checked, so its theorems are left out.
+EXTENDS Folds, FiniteSets
+====

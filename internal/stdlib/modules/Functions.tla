@@ -1,0 +1,31 @@
+---- MODULE Functions ----
+LOCAL INSTANCE Naturals
+
+Range(f)                   == {f[k] : k \in DOMAIN f}
+Restrict(f, keys)          == [k \in keys |-> f[k]]
+RestrictDomain(f, Keep(_)) == [k \in {j \in DOMAIN f : Keep(j)} |-> f[k]]
+RestrictValues(f, Keep(_)) == [k \in {j \in DOMAIN f : Keep(f[j])} |-> f[k]]
+IsRestriction(part, whole) == \A k \in DOMAIN part : k \in DOMAIN whole /\ part[k] = whole[k]
+Pointwise(f, g, op(_, _))  == [k \in DOMAIN f |-> op(f[k], g[k])]
+
+Inverse(f, from, to) == [v \in to |-> CHOOSE k \in from : f[k] = v \/ v \notin Range(f)]
+AntiFunction(f)      == [v \in Range(f) |-> CHOOSE k \in DOMAIN f : f[k] = v]
+
+IsInjective(f)             == \A j \in DOMAIN f : \A k \in DOMAIN f \ {j} : f[j] # f[k]
+Injection(from, to)        == {f \in [from -> to] : IsInjective(f)}
+Surjection(from, to)       == {f \in [from -> to] : to \subseteq Range(f)}
+Bijection(from, to)        == {f \in Injection(from, to) : to \subseteq Range(f)}
+ExistsInjection(from, to)  == \E f \in Injection(from, to) : TRUE
+ExistsSurjection(from, to) == \E f \in Surjection(from, to) : TRUE
+ExistsBijection(from, to)  == \E f \in Bijection(from, to) : TRUE
+
+\* Keys are taken in increasing order, as TLC takes them: the least is nearest to base.
+FoldFunctionOnSet(op(_, _), base, f, keys) ==
+  LET RECURSIVE From(_, _)
+      From(total, rest) == IF rest = {} THEN total
+                           ELSE LET k == CHOOSE j \in rest : TRUE IN From(op(f[k], total), rest \ {k})
+  IN  From(base, keys)
+FoldFunction(op(_, _), base, f) == FoldFunctionOnSet(op, base, f, DOMAIN f)
+SumFunctionOnSet(f, keys)       == FoldFunctionOnSet(+, 0, f, keys)
+SumFunction(f)                  == SumFunctionOnSet(f, DOMAIN f)
+====
