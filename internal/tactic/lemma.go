@@ -1,0 +1,133 @@
+package tactic
+
+import (
+	"context"
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/fol"
+)
+
+// A frame is the lemma that wherever one defined predicate holds, another does. They are one source
+// definition in two states.
+type frame struct{ from, to *fol.Symbol }
+
+type frameAttempt struct {
+	frame
+	effort Effort
+}
+
+// frameLemmas tries to relate each defined predicate of a goal to its twins among the facts, in the
+// direction that the goal needs, and gives the lemmas that were proved.
+func (s *Setting) frameLemmas(ctx context.Context, t task, effort Effort) ([]fol.Fact, error) {
+	var needed uses
+	needed.through(t.goal, asserted)
+	var lemmas []fol.Fact
+	for _, g := range needed.symbols {
+		for _, fr := range s.framesFor(g, needed.polarity[g], t.framing) {
+			proved, err := s.proveFrame(ctx, fr, Quick)
+			if !proved && err == nil && effort > Quick {
+				proved, err = s.proveFrame(ctx, fr, effort)
+			}
+			if err != nil {
+				return nil, err
+			}
+			if proved {
+				params := fr.from.Def.Params
+				lemmas = append(lemmas, fol.Fact{Label: "the frame lemma of " + g.Name + ", proved on its own", Formula: fol.Forall(params, fr.at(params))})
+			}
+		}
+	}
+	return lemmas, nil
+}
+
+func (s *Setting) framesFor(g *fol.Symbol, p polarity, framing []*fol.Symbol) []frame {
+	sameSort := func(a, b *fol.Sort) bool { return a.Root() == b.Root() }
+	if g.Result != fol.Bool || slices.Contains(s.defined, g) || slices.Contains(framing, g) {
+		return nil
+	}
+	var frames []frame
+	for _, f := range s.defined {
+		if f.Def.Origin != g.Def.Origin || f.Result != fol.Bool || !slices.EqualFunc(f.Args, g.Args, sameSort) {
+			continue
+		}
+		if p&asserted != 0 {
+			frames = append(frames, frame{f, g})
+		}
+		if p&denied != 0 {
+			frames = append(frames, frame{g, f})
+		}
+	}
+	return frames
+}
+
+// at is the lemma at some arguments. For a recursive predicate they start with a natural number.
+func (fr frame) at(args []*fol.Term) *fol.Term {
+	lemma := fol.Implies(fol.App(fr.from, args...), fol.App(fr.to, args...))
+	if def := fr.from.Def; def.Domain != nil {
+		return fol.Implies(fol.And(fol.Le(fol.Num(0), args[0]), fol.Subst(def.Domain, def.Params, args)), lemma)
+	}
+	return lemma
+}
+
+// proveFrame proves the lemma at fresh constants, by strong induction if it is of a recursive predicate.
+func (s *Setting) proveFrame(ctx context.Context, fr frame, effort Effort) (bool, error) {
+	return s.frames.do(frameAttempt{fr, effort}, func() (bool, error) {
+		args := fol.Constants(fr.from.Def.Params)
+		t := task{name: "frame_of_" + fr.from.Name, goal: fr.at(args), framing: []*fol.Symbol{fr.from, fr.to}}
+		if fr.from.Def.Domain != nil {
+			m := fol.NewVar("m", fol.Int)
+			below := fol.Implies(fol.Lt(m, args[0]), fr.at(append([]*fol.Term{m}, args[1:]...)))
+			t.extra = []fol.Fact{{Label: "the induction hypothesis", Formula: fol.Forall([]*fol.Term{m}, below)}}
+		}
+		proved, err := s.attempt(ctx, t, effort)
+		if proved {
+			s.mu.Lock()
+			s.lemmas++
+			s.mu.Unlock()
+		}
+		return proved, err
+	})
+}
+
+// WellFounded reports whether a defined symbol's equation may be used: it is not recursive, or its
+// domain has been shown to hold only natural numbers, and each call to be at a smaller one. That
+// proof has no facts and unfolds nothing, so it stands in every setting.
+func (p *Prover) WellFounded(ctx context.Context, f *fol.Symbol) (bool, error) {
+	def := f.Def
+	if def.Domain == nil {
+		return true, nil
+	}
+	return p.founded.do(f, func() (bool, error) {
+		goal := fol.Forall(def.Params, fol.Implies(def.Domain, fol.And(fol.Le(fol.Num(0), def.Params[0]), descent(def.Body, f))))
+		script := fol.Script([]fol.Fact{{Label: "each call of " + f.Name + " is at a smaller number, denied", Formula: fol.Not(goal)}}, true)
+		return p.refute(ctx, "well_founded."+f.Name, script, p.strategies[0])
+	})
+}
+
+// descent says that the value of t depends on f only at numbers below f's first parameter.
+func descent(t *fol.Term, f *fol.Symbol) *fol.Term {
+	calls := func(t *fol.Term) (found bool) {
+		t.Walk(func(u *fol.Term) { found = found || u.Sym == f })
+		return found
+	}
+	if !calls(t) {
+		return fol.True
+	}
+	var parts, plain []*fol.Term
+	for _, a := range t.Args {
+		if parts = append(parts, descent(a, f)); !calls(a) {
+			plain = append(plain, a)
+		}
+	}
+	switch {
+	case t.Sym == f:
+		parts = append(parts, fol.Lt(t.Args[0], f.Def.Params[0]))
+	case t.Op == fol.OpAnd:
+		return fol.Implies(fol.And(plain...), fol.And(parts...))
+	case t.Op == fol.OpOr:
+		return fol.Or(fol.Or(plain...), fol.And(parts...))
+	case t.Op == fol.OpIte && !calls(t.Args[0]):
+		return fol.Ite(t.Args[0], parts[1], parts[2])
+	}
+	return fol.Forall(t.Vars, fol.And(parts...))
+}
