@@ -81,7 +81,7 @@ func (b *builder) satisfy(e *ir.Expr, s scope, then func() bool) bool {
 // guard decides a formula that can give no variable a value. However many ways there are to
 // satisfy it, what follows is searched once.
 func (b *builder) guard(e *ir.Expr, s scope) (holds bool) {
-	if b.target.free {
+	if b.target.free || e.Op == ir.Call && e.Def.Recursive { // a recursion may rely on \/ to end it
 		return b.truth(e, s)
 	}
 	if e.Op == ir.Exists {

@@ -52,8 +52,7 @@ func isBinder(e *ir.Expr) bool {
 
 // freeNames lists the names that e needs from its environment.
 func freeNames(e *ir.Expr) []*ir.Bound {
-	// A definition's entry is empty while its body is being read. That loses nothing for e
-	// as a whole only if the entries made meanwhile are completed, hence the outer loop.
+	// LET definitions may call each other in a cycle, so their entries grow to a fixed point.
 	ofDef, grew := map[*ir.Def][]*ir.Bound{}, true
 	var names []*ir.Bound
 	for grew {

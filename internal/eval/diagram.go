@@ -98,6 +98,17 @@ func (d *diagram) exists(f node, hidden func(bit int32) bool) node {
 	return walk(f)
 }
 
+// share is the fraction of all assignments that satisfy f.
+func (d *diagram) share(f node, done map[node]float64) float64 {
+	if f <= always {
+		return float64(f)
+	}
+	if _, ok := done[f]; !ok {
+		done[f] = (d.share(d.nodes[f].low, done) + d.share(d.nodes[f].high, done)) / 2
+	}
+	return done[f]
+}
+
 // An outcome says for which members of a family a formula is surely true, and surely false.
 // For the others it is undefined, or the pruner cannot tell. The zero outcome tells nothing.
 type outcome struct{ yes, no node }

@@ -144,7 +144,7 @@ func (ev *Evaluator) dispatch(e *ir.Expr, s scope) val {
 	case ir.Len, ir.Concat, ir.Tail, ir.SubSeq, ir.SelectSeq:
 		return ev.sequence(e, s)
 	case ir.ToString:
-		return value.NewString(ev.value(e.Args[0], s).String())
+		return ev.toString(e, s)
 	case ir.Unchanged, ir.BoxAction, ir.Angle, ir.Enabled:
 		return value.NewBool(ev.action(e, s))
 	case ir.Always, ir.Eventually, ir.LeadsTo, ir.WeakFair, ir.StrongFair:

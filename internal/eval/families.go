@@ -101,9 +101,12 @@ func (ev *Evaluator) candidates(of val, may test) iter.Seq[*value.Value] {
 			ev.stream(set)(yield)
 			return
 		}
-		visited := 0
+		visited, most := 0, MaxElements
+		if p.share(left, map[node]float64{})*math.Exp2(float64(len(f.member.parts))) > MaxElements {
+			most = 4 * manyElements // it cannot be finished, so only an early answer is waited for
+		}
 		p.subsets(f.member.parts, left, func(x *value.Value) bool {
-			if visited++; visited > MaxElements {
+			if visited++; visited > most {
 				panic(tooLarge(set.expr))
 			}
 			ev.poll()
@@ -273,7 +276,7 @@ func (p *pruner) subsets(ground []guarded, f node, yield func(*value.Value) bool
 // cofactors is split for any bit. Ranks follow the order in which elements were first seen,
 // so it is usually the first.
 func (p *pruner) cofactors(f node, bit int32) (low, high node) {
-	if top := p.nodes[f].bit; top >= bit || top == math.MaxInt32 {
+	if p.nodes[f].bit >= bit {
 		return p.split(f, bit)
 	}
 	set, only := p.decide(bit, never, always), func(b int32) bool { return b == bit }

@@ -61,7 +61,8 @@ func (ev *Evaluator) guess(set val, s scope, wanted func(*value.Value) bool) *va
 	return nil
 }
 
-// guesses lists the parts of the states' values, and the neighbours and differences of their integers.
+// guesses lists the parts of the states' values, the neighbours and differences of their
+// integers, and the integers near zero.
 func guesses(s scope) []*value.Value {
 	const mostIntegers = 32
 	var parts []*value.Value
@@ -88,6 +89,9 @@ func guesses(s scope) []*value.Value {
 		for _, b := range integers {
 			parts = append(parts, value.NewInt(a.Int()-b.Int()))
 		}
+	}
+	for n := range int64(mostIntegers) {
+		parts = append(parts, value.NewInt(n), value.NewInt(-n))
 	}
 	return value.NewSet(parts...).Keys()
 }

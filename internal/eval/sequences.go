@@ -63,6 +63,14 @@ func (ev *Evaluator) text(e *ir.Expr, first string, s scope) *value.Value {
 	return value.NewString(first + second)
 }
 
+func (ev *Evaluator) toString(e *ir.Expr, s scope) *value.Value {
+	v := ev.value(e.Args[0], s)
+	if room := MaxElements; !fits(v, &room) {
+		panic(tooLarge(e))
+	}
+	return value.NewString(v.String())
+}
+
 func keep(vs []*value.Value, wanted func(*value.Value) bool) []*value.Value {
 	var kept []*value.Value
 	for _, v := range vs {

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/ir"
@@ -12,15 +11,16 @@ import (
 
 // The bounds on an explanation.
 const (
-	mostReasons   = 60
+	mostAtoms     = 9 // the ends of its branches
+	mostNesting   = 24
 	mostInstances = 3 // of a quantifier that no one instance decides
 	mostBindings  = 6
 )
 
 // Why says why a formula has the truth value that it has, from its definitions down to the
-// quantifier instances and the atoms that decide it. A large explanation is cut short.
+// quantifier instances and the atoms that decide it. Of many parts it follows a few.
 func (ev *Evaluator) Why(e *ir.Expr, cur, next value.State) (reason *tla.Reason, err error) {
-	err = ev.run(func() { reason = ev.explain(e, ev.scopeOf(cur, next), mostReasons) })
+	err = ev.run(func() { reason = ev.explain(e, ev.scopeOf(cur, next), budget{mostAtoms, mostNesting}) })
 	return reason, err
 }
 
@@ -32,16 +32,27 @@ func Place(pos diag.Pos) tla.Place {
 	return tla.Place{File: pos.Src.Name, Line: int(pos.Line), Column: int(pos.Col), Source: pos.SourceLine()}
 }
 
-// explain gives a tree of at most budget reasons.
-func (ev *Evaluator) explain(e *ir.Expr, s scope, budget int) *tla.Reason {
+// A budget is the room that is left for a tree of reasons.
+type budget struct{ atoms, nesting int }
+
+// share is the room for one of n parts.
+func (b budget) share(n int) budget { return budget{b.atoms / n, b.nesting - 1} }
+
+func (ev *Evaluator) explain(e *ir.Expr, s scope, room budget) *tla.Reason {
 	for e.Op == ir.Ref && s.env.find(e).arg != nil || e.Op == ir.Call && e.Def.Hidden && !e.Def.Recursive {
 		e, s = ev.expand(e, s)
 	}
 	r := &tla.Reason{Formula: e.Pos.Brief(), Place: Place(e.Pos), Truth: ev.truth(e, s)}
+	if e.Op == ir.Unchanged && e.Pos == e.Args[0].Pos { // made from a subscript
+		r.Formula = "UNCHANGED " + r.Formula
+	}
+	if room.nesting == 0 {
+		return r
+	}
 	var parts []component
 	switch e.Op {
 	case ir.Forall, ir.Exists:
-		ev.explainQuantifier(r, e, s, budget-1)
+		ev.explainQuantifier(r, e, s, room)
 		return r
 	case ir.Call, ir.CallParam:
 		r.Bindings = ev.operandValues(nil, e.Args, s)
@@ -54,24 +65,28 @@ func (ev *Evaluator) explain(e *ir.Expr, s scope, budget int) *tla.Reason {
 			r.Bindings = ev.atomValues(e, s)
 		}
 	}
-	parts = parts[:min(len(parts), budget-1)]
+	if len(parts) > room.atoms && (e.Op == ir.Implies || e.Op == ir.If || e.Op == ir.Case) {
+		parts = parts[1:] // the conclusion says more than the condition
+	}
+	parts = parts[:min(len(parts), room.atoms)]
 	for i, part := range parts {
-		because := ev.explain(part.expr, part.scope, (budget-1)/(len(parts)-i))
-		budget -= countReasons(because)
+		because := ev.explain(part.expr, part.scope, room.share(len(parts)-i))
+		room.atoms -= countAtoms(because)
 		r.Because = append(r.Because, because)
 	}
-	if len(r.Because) == 1 && (r.Formula == "" || r.Formula == r.Because[0].Formula && r.Truth == r.Because[0].Truth) {
-		return r.Because[0]
+	if len(r.Because) == 1 && r.Truth == r.Because[0].Truth && len(r.Bindings) == 0 &&
+		(e.Op == ir.And || e.Op == ir.Or || r.Formula == "" || r.Formula == r.Because[0].Formula) {
+		return r.Because[0] // the whole would only repeat the part that decides it
 	}
 	return r
 }
 
-func countReasons(r *tla.Reason) int {
-	n := 1
+func countAtoms(r *tla.Reason) int {
+	n := 0
 	for _, because := range r.Because {
-		n += countReasons(because)
+		n += countAtoms(because)
 	}
-	return n
+	return max(n, 1)
 }
 
 // decidingParts gives the subformulas that account for e's truth, and nil for an atom.
@@ -99,9 +114,8 @@ func (ev *Evaluator) decidingParts(e *ir.Expr, s scope, holds bool) (parts []com
 		i := slices.Index(args, result)
 		args = []*ir.Expr{args[max(0, i-2+i%2)], result} // the guard that selected it, or the last that did not
 	case ir.BoxAction, ir.Angle:
-		stutters := ir.New(ir.Unchanged, args[1].Pos, args[1])
 		if args = args[:1]; ev.truth(args[0], s) == (e.Op == ir.Angle) {
-			args = []*ir.Expr{args[0], withText(stutters, "UNCHANGED "+stutters.Pos.Brief())}
+			args = []*ir.Expr{args[0], ir.New(ir.Unchanged, e.Args[1].Pos, e.Args[1])}
 		}
 	case ir.Apply:
 		return ev.definedResult(e, s)
@@ -114,15 +128,6 @@ func (ev *Evaluator) decidingParts(e *ir.Expr, s scope, holds bool) (parts []com
 	return parts
 }
 
-// withText gives e a text of its own, at the line and column where it is.
-func withText(e *ir.Expr, text string) *ir.Expr {
-	if e.Pos.Src != nil {
-		e.Pos.Src = &diag.Source{Name: e.Pos.Src.Name, Text: text}
-		e.Pos.Start, e.Pos.End = 0, int32(len(text)) //nolint:gosec // text is a line long
-	}
-	return e
-}
-
 // definedResult looks into f[x], for a function that is defined by a formula.
 func (ev *Evaluator) definedResult(e *ir.Expr, s scope) []component {
 	if f := e.Args[0]; f.Op == ir.Call && f.Def.Body.Op == ir.FuncOf {
@@ -132,38 +137,56 @@ func (ev *Evaluator) definedResult(e *ir.Expr, s scope) []component {
 	return nil
 }
 
-func (ev *Evaluator) explainQuantifier(r *tla.Reason, e *ir.Expr, s scope, budget int) {
+func (ev *Evaluator) explainQuantifier(r *tla.Reason, e *ir.Expr, s scope, room budget) {
 	if r.Truth == (e.Op == ir.Exists) {
 		x := ev.decider(e, s)
 		r.Bindings = []tla.Binding{binding(e.Bound.Name, x)}
-		if budget <= 0 {
-			return
-		}
-		inner := ev.explain(e.Args[1], s.with(e.Bound, x), budget)
+		inner := ev.explain(e.Args[1], s.with(e.Bound, x), room.share(1))
 		if r.Because = []*tla.Reason{inner}; e.Args[1].Op == e.Op { // \A x, y \in S is one instance
 			r.Bindings, r.Because = append(r.Bindings, inner.Bindings...), inner.Because
 		}
 		return
 	}
-	var shown []*value.Value
-	set := ev.set(e.Args[0], s)
-	for x := range ev.elements(set) {
-		if shown = append(shown, x); len(shown) > mostInstances {
-			break
-		}
-	}
-	if len(shown) == 0 || len(shown) > mostInstances || r.Truth {
-		r.Bindings = ev.operandValues(nil, e.Args[:1], s)
-	}
+	r.Bindings = ev.operandValues(nil, e.Args[:1], s)
 	if r.Truth { // that every instance holds is seldom what puzzles a reader
 		return
 	}
-	shown = shown[:min(len(shown), mostInstances, budget)]
-	for _, x := range shown {
-		instance := ev.explain(e.Args[1], s.with(e.Bound, x), budget/len(shown))
-		instance.Bindings = slices.Insert(slices.DeleteFunc(instance.Bindings, named(e.Bound.Name)), 0, binding(e.Bound.Name, x))
-		r.Because = append(r.Because, instance)
+	shown := ev.firstInstances(nil, instance{component: component{e, s}}, min(mostInstances, room.atoms))
+	for _, in := range shown {
+		because := ev.explain(in.expr, in.scope, room.share(len(shown)))
+		for _, b := range because.Bindings {
+			if !slices.ContainsFunc(in.bindings, named(b.Name)) {
+				in.bindings = append(in.bindings, b)
+			}
+		}
+		because.Bindings = in.bindings
+		r.Because = append(r.Because, because)
 	}
+}
+
+// An instance is the body of a quantifier, with its names bound.
+type instance struct {
+	component
+	bindings []tla.Binding
+}
+
+// firstInstances adds instances of a \E to shown, up to most. \E x, y \in S counts as one binder.
+func (ev *Evaluator) firstInstances(shown []instance, of instance, most int) []instance {
+	e := of.expr
+	for x := range ev.elements(ev.set(e.Args[0], of.scope)) {
+		if len(shown) >= most {
+			break
+		}
+		in := instance{component{e.Args[1], of.scope.with(e.Bound, x)}, append(slices.Clip(of.bindings), binding(e.Bound.Name, x))}
+		before := len(shown)
+		if in.expr.Op == ir.Exists && in.expr.Pos == e.Pos {
+			shown = ev.firstInstances(shown, in, most)
+		}
+		if len(shown) == before {
+			shown = append(shown, in)
+		}
+	}
+	return shown
 }
 
 func binding(name string, v *value.Value) tla.Binding {
@@ -172,60 +195,4 @@ func binding(name string, v *value.Value) tla.Binding {
 
 func named(name string) func(tla.Binding) bool {
 	return func(b tla.Binding) bool { return b.Name == name }
-}
-
-// atomValues gives the values that a reader needs to check an atom.
-func (ev *Evaluator) atomValues(e *ir.Expr, s scope) (bindings []tla.Binding) {
-	switch e.Op {
-	case ir.Not:
-		return ev.atomValues(e.Args[0], s)
-	case ir.Enabled:
-		return nil
-	case ir.Unchanged:
-		for _, c := range ev.components(e.Args[0], s) {
-			if name := c.expr.Pos.Brief(); !ev.unchanged(c.expr, c.scope) && len(bindings) < mostBindings {
-				bindings = append(bindings, binding(name, ev.value(c.expr, c.scope)),
-					binding(name+"'", ev.value(c.expr, ev.primed(c.scope))))
-			}
-		}
-		return bindings
-	case ir.Subseteq:
-		if !ev.truth(e, s) {
-			_ = ev.try(func() { bindings = ev.strayElement(e, s) }) // an infinite set has none to show
-			return ev.operandValues(bindings, e.Args[1:], s)
-		}
-	}
-	return ev.operandValues(nil, e.Args, s)
-}
-
-func (ev *Evaluator) strayElement(e *ir.Expr, s scope) []tla.Binding {
-	superset := ev.set(e.Args[1], s)
-	for x := range ev.elements(ev.set(e.Args[0], s)) {
-		if !ev.contains(superset, x) {
-			return []tla.Binding{binding("an element of "+e.Args[0].Pos.Brief(), x)}
-		}
-	}
-	return nil
-}
-
-// operandValues adds the operands that are small, defined and not plain from their text.
-func (ev *Evaluator) operandValues(bindings []tla.Binding, operands []*ir.Expr, s scope) []tla.Binding {
-	const mostElements = 64
-	for _, operand := range operands {
-		name := operand.Pos.Brief()
-		if operand.Op == ir.Lit || operand.Op == ir.Lambda || name == "" ||
-			len(bindings) >= mostBindings || slices.ContainsFunc(bindings, named(name)) {
-			continue
-		}
-		_ = ev.try(func() { // an operand that cannot be shown is left out
-			v := ev.eval(operand, s)
-			if lazy, ok := v.(*lazySet); ok && sizeBound(lazy) > mostElements {
-				return
-			}
-			if finite := ev.force(v); strings.ReplaceAll(name, " ", "") != strings.ReplaceAll(show(finite), " ", "") {
-				bindings = append(bindings, binding(name, finite))
-			}
-		})
-	}
-	return bindings
 }

@@ -27,9 +27,9 @@ func Module(seed uint64) Spec {
 	safe := g.safety()
 	g.line("Safe == %s", safe)
 	// Random actions seldom preserve a random formula, so some are made to.
-	careful := g.chance(35)
+	careful := g.chance(20)
 	var actions []string
-	for i := range 2 + g.random.IntN(3) {
+	for i := range 2 + g.random.IntN(4) {
 		actions = append(actions, g.action(fmt.Sprintf("A%d", i+1), vars, careful && g.chance(90)))
 		if g.chance(30) {
 			g.enabled = append(g.enabled, actions[i])
@@ -81,7 +81,7 @@ func (g *generator) typing(v name) string {
 
 func (g *generator) initial(v name) string {
 	switch {
-	case !g.canWrite(v.typ) || g.chance(15):
+	case !g.canWrite(v.typ) || g.chance(6):
 		return v.text + ` \in ` + v.typ.all()
 	case g.chance(3):
 		return v.text + " = " + g.expr(v.typ, 1)
@@ -110,10 +110,29 @@ func (g *generator) least(t *typ) string {
 
 // safety is a formula that is often true at first, so that violations take some steps.
 func (g *generator) safety() string {
-	if g.chance(65) {
-		return f(`Init \/ %s`, g.stateFormula(3))
+	claim := g.stateFormula(2 + g.random.IntN(2))
+	if v := pick(g, g.scope...); g.canWrite(v.typ) && g.chance(85) {
+		// Many random formulas are true of every state; ruling a value out is not.
+		claim = f(`%s # %s %s %s`, v.text, g.within(v.typ), pick(g, `/\`, `/\`, `\/`), claim)
 	}
-	return f(`%s \/ %s`, g.stateFormula(2), g.stateFormula(2))
+	if g.chance(85) {
+		return f(`Init \/ %s`, claim)
+	}
+	return claim
+}
+
+// within writes a value that is likely to be in the type's range, with no variable in it.
+func (g *generator) within(t *typ) string {
+	outer := g.scope
+	defer func() { g.scope = outer }()
+	g.scope = nil
+	switch {
+	case t.sort == integer:
+		return pick(g, "1", "2", "2")
+	case !g.canWrite(t):
+		g.scope = outer
+	}
+	return g.literal(t, 0)
 }
 
 // stateFormula writes a formula that mentions a variable.
@@ -140,7 +159,7 @@ func (g *generator) action(title string, vars []name, careful bool) string {
 		g.scope = append(vars[:len(vars):len(vars)], *param)
 	}
 	var conjuncts []string
-	if g.chance(60) {
+	if g.chance(50) {
 		conjuncts = append(conjuncts, g.stateFormula(2))
 	}
 	conjuncts = append(conjuncts, g.effects(vars, careful)...)
@@ -156,7 +175,7 @@ func (g *generator) effects(vars []name, careful bool) (conjuncts []string) {
 	var unchanged []name
 	changed, outer := g.random.IntN(len(vars)), g.scope
 	for i, v := range vars {
-		if i != changed && g.chance(55) {
+		if i != changed && g.chance(70) {
 			unchanged = append(unchanged, v)
 			continue
 		}
