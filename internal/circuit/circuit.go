@@ -90,6 +90,7 @@ type Circuit struct {
 	Graph
 	table   []uint32 // gate numbers, by hash with linear probing; 0 is free
 	scratch []Lit
+	wide    []bool // by gate, as far as CountsWidely has come
 	// Poll, if set, is called now and then as gates are asked for. It may panic to stop the work.
 	Poll  func()
 	calls uint32

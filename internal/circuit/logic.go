@@ -169,3 +169,17 @@ func (g *Graph) Conjuncts(l Lit, seen map[Lit]bool, visit func(Lit)) {
 		}
 	}
 }
+
+// Wide is the number of arguments from which an AtLeast is hard for a solver.
+const Wide = 6
+
+// CountsWidely reports whether any of lits depends on a Wide AtLeast.
+func (c *Circuit) CountsWidely(lits ...Lit) bool {
+	for gate := len(c.wide); gate < c.Size(); gate++ {
+		args := c.Args(Of(gate))
+		c.wide = append(c.wide, c.Kind(Of(gate)) == AtLeast && len(args) >= Wide || slices.ContainsFunc(args, c.isWide))
+	}
+	return slices.ContainsFunc(lits, c.isWide)
+}
+
+func (c *Circuit) isWide(l Lit) bool { return c.wide[l.Gate()] }

@@ -10,8 +10,7 @@ import (
 // needs that two large sets meet. So a wide AtLeast starts out as a free variable. Where a
 // model abuses that, it gets the lemmas that the model breaks, and failing those, a counter.
 const (
-	abstractWidth = 6
-	maxRounds     = 200 // after these, every gate gets its counter
+	maxRounds = 200 // after these, every gate gets its counter
 )
 
 type refinement struct {

@@ -5,6 +5,8 @@ package decide
 import (
 	"context"
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/diag"
@@ -17,6 +19,8 @@ type Decider struct {
 	Pool *smt.Pool
 	// Plain sends each query as it is: no simplification, and no abstraction of counts.
 	Plain bool
+
+	seconds sync.Map // the names of the solvers that have cross-checked
 }
 
 // Query asks for an assignment that makes every root true.
@@ -72,7 +76,7 @@ func (d *Decider) solve(ctx context.Context, name string, q Query) (*circuit.Ass
 	if d.Plain || q.Likely {
 		return d.solveExact(ctx, name, exact(q), q.Repeatable)
 	}
-	t := newTranslation(q.Graph, abstractWidth)
+	t := newTranslation(q.Graph, circuit.Wide)
 	t.assert(q.Roots)
 	if len(t.abstract) == 0 {
 		return d.solveExact(ctx, name, t, q.Repeatable)
@@ -138,8 +142,8 @@ func settled(name string, status smt.Status, err error) error {
 	return err
 }
 
-// SecondSolver names the solver that cross-checks a query, or gives "" if there is none.
-func (d *Decider) SecondSolver(arithmetic bool) string {
+// secondSolver names the solver that cross-checks a query, or gives "" if there is none.
+func (d *Decider) secondSolver(arithmetic bool) string {
 	candidates := []string{solver.CaDiCaL, solver.Z3, solver.CVC5, solver.Embedded}
 	if arithmetic {
 		candidates = candidates[1:3]
@@ -155,14 +159,24 @@ func (d *Decider) SecondSolver(arithmetic bool) string {
 // crossCheck has a second solver refute the query as it stands, with none of our shortcuts.
 func (d *Decider) crossCheck(ctx context.Context, q Query) error {
 	t := exact(q)
-	second := d.SecondSolver(t.hasArithmetic())
+	second := d.secondSolver(t.hasArithmetic())
 	if second == "" {
 		return diag.Errorf(diag.System, diag.Pos{}, "--cross-check needs a second solver on PATH: install z3 or cvc5")
 	}
+	d.seconds.Store(second, true)
 	a, err := (&Decider{Pool: d.Pool, Plain: true}).solveExact(ctx, second, t, false)
 	if a != nil {
 		return diag.Errorf(diag.System, diag.Pos{}, "the solvers disagree on %s: %s finds a model and %s does not",
 			q.Name, second, d.Pool.Options.Name)
 	}
 	return err
+}
+
+// SecondSolvers names the solvers that have cross-checked a query, or would have.
+func (d *Decider) SecondSolvers() string {
+	names := []string{d.secondSolver(false)}
+	if _, used := d.seconds.Load(d.secondSolver(true)); used {
+		names = append(names, d.secondSolver(true))
+	}
+	return strings.Join(slices.Compact(names), ", ")
 }

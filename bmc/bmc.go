@@ -1,0 +1,88 @@
+// Package bmc is bounded model checking: it searches the behaviours of up to some number of
+// steps, all at once, for one that breaks an invariant, a refinement or a temporal property.
+// It tries each length in turn, so a counterexample is a shortest one.
+package bmc
+
+import (
+	"context"
+
+	"github.com/paxsmt/paxsmt/encode"
+	"github.com/paxsmt/paxsmt/internal/check"
+	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/solver"
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+// Options say what Check looks for.
+type Options struct {
+	Invariants []string // TLA+ expressions; default: the configuration's
+	Depth      int      // the most steps
+	Deadlock   bool     // a state from which no step can be taken is a violation too
+	Solver     solver.Options
+	Encode     encode.Options
+}
+
+// Check reports whether an invariant is violated within Depth steps. The error is for a
+// cancelled context or senseless options; every other fault is the Result's verdict.
+func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
+	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) error {
+		var invariants []model.Formula
+		if len(o.Invariants) > 0 || len(c.Model.Invariants) > 0 || !o.Deadlock {
+			var err error
+			if invariants, err = c.Invariants(o.Invariants); err != nil {
+				return err
+			}
+		}
+		goals := check.StateGoals(model.Conjuncts(invariants...))
+		if o.Deadlock {
+			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: noDeadlock})
+		}
+		return search(c, o.Depth, check.Names(invariants), func(p *check.Path) []*check.Obligation {
+			if o.Deadlock {
+				return append(p.Claims(goals), canStep(c, p)...)
+			}
+			return p.Claims(goals)
+		})
+	})
+}
+
+// RefineOptions say what Refine looks for.
+type RefineOptions struct {
+	Property string // a formula Init /\ [][Next]_vars; default: the configuration's properties
+	Depth    int    // the most steps
+	Solver   solver.Options
+	Encode   encode.Options
+}
+
+// Refine reports whether, within Depth steps, each step is a step of the property or leaves
+// its variables unchanged. Of a property with fairness, it checks the safety part.
+func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, error) {
+	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) error {
+		properties, err := c.Properties(o.Property)
+		if err != nil {
+			return err
+		}
+		goals, err := c.SafetyGoals(properties)
+		if err != nil {
+			return err
+		}
+		return search(c, o.Depth, check.Names(properties), func(p *check.Path) []*check.Obligation { return p.Claims(goals) })
+	})
+}
+
+func search(c *check.Check, depth int, subject string, claims func(*check.Path) []*check.Obligation) error {
+	c.Bound("depth", depth)
+	path, err := c.Begin(nil, true)
+	if path == nil {
+		return err
+	}
+	failure, err := path.Search("search", depth, func() []*check.Obligation { return claims(path) })
+	switch {
+	case err != nil:
+		return err
+	case failure != nil:
+		return c.ReportReachable(failure)
+	}
+	c.Conclude(tla.Holds, "%s holds in every behaviour of up to %s", subject, check.Steps(depth))
+	return nil
+}

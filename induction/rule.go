@@ -1,0 +1,149 @@
+package induction
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/check"
+	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+// rule is k-induction: the base case, and the step.
+type rule struct {
+	*check.Check
+	k                             int
+	invariants, given, properties []model.Formula
+	goals                         []check.Goal // what the properties ask, beyond the invariants
+	allTraces                     bool
+}
+
+func (r *rule) apply() error {
+	r.Bound("k", r.k)
+	r.Assume(r.given)
+	if err := r.NeedBehaviour(); err != nil {
+		return err
+	}
+	if len(r.Model.Constraints)+len(r.Model.ActionConstraints) > 0 {
+		r.Note("The configuration's constraints were ignored: they limit a search, not an induction.")
+	}
+	r.UseSymmetry(r.invariants, r.given, r.properties)
+	from, typeOK, noRange := r.Range(slices.Concat(r.invariants, r.given))
+	if typeOK != nil {
+		r.Note("%s was conjoined to the invariant, which leaves the range of a variable open.", check.Names(typeOK))
+	}
+	step := &check.Step{Check: r.Check, From: from, Given: r.given, Invariant: model.Conjuncts(slices.Concat(typeOK, r.invariants)...)}
+	step.Goals = append(check.StateGoals(step.Invariant), r.goals...)
+
+	failed, err := r.base(step.Goals)
+	if err != nil || r.Result.Verdict == tla.Vacuous {
+		return err
+	}
+	if failed != nil && (noRange != nil || r.k > 1) {
+		return r.ReportReachable(failed)
+	}
+	if noRange != nil {
+		return noRange
+	}
+	obligations, err := r.step(step)
+	switch {
+	case failed != nil && (!failed.Undefined || check.FirstFailure(obligations) == nil):
+		return r.ReportReachable(failed)
+	case err != nil:
+		return err
+	case check.FirstFailure(obligations) != nil:
+		return r.notInductive(obligations)
+	}
+	r.conclude()
+	return step.WarnOfDisabled()
+}
+
+// base checks the first k states of every behaviour, and gives an obligation that fails.
+func (r *rule) base(goals []check.Goal) (*check.Obligation, error) {
+	path, err := r.Begin(r.given, false)
+	if path == nil {
+		return nil, err
+	}
+	initial := append(path.Claims(goals), path.Pending()...)
+	if err := r.Discharge("base", initial); err != nil {
+		return nil, err
+	}
+	r.Record(initial)
+	if failed := check.FirstFailure(initial); failed != nil || r.k == 1 {
+		return failed, r.traceEach(initial)
+	}
+	return path.Search("base", r.k-1, func() []*check.Obligation { return path.Claims(goals) })
+}
+
+// step checks each action against each goal. What one state of hypothesis proves, k do too,
+// so only the obligations that fail with one are tried with k.
+func (r *rule) step(step *check.Step) ([]*check.Obligation, error) {
+	obligations := step.Obligations(1, nil)
+	err := r.Discharge("step", obligations)
+	if err == nil && r.k > 1 && check.FirstFailure(obligations) != nil {
+		open := slices.DeleteFunc(slices.Clone(obligations), func(o *check.Obligation) bool { return !o.Fails() })
+		longer := step.Obligations(r.k, open)
+		for i, o := range obligations {
+			if at := slices.IndexFunc(longer, o.SameClaim); at >= 0 {
+				obligations[i] = longer[at]
+			}
+		}
+		err = r.Discharge(fmt.Sprintf("step with k = %d", r.k), longer)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.Record(obligations)
+	return obligations, r.traceEach(obligations)
+}
+
+func (r *rule) traceEach(obligations []*check.Obligation) error {
+	for _, o := range obligations {
+		if r.allTraces && o.Fails() && !o.Undefined {
+			trace, err := r.Counterexample(o)
+			if err != nil {
+				return err
+			}
+			r.Enter(tla.Obligation{Action: o.Action, Conjunct: o.Conjunct, Verdict: tla.Violated, Trace: trace})
+		}
+	}
+	return nil
+}
+
+func (r *rule) inductive() string {
+	if r.k == 1 {
+		return "inductive"
+	}
+	return fmt.Sprintf("%d-inductive", r.k)
+}
+
+func (r *rule) conclude() {
+	if r.properties == nil {
+		r.Conclude(tla.Holds, "%s is %s", check.Names(r.invariants), r.inductive())
+		return
+	}
+	r.Conclude(tla.Holds, "%s is inductive, and every step from it satisfies %s", check.Names(r.invariants), check.Names(r.properties))
+}
+
+func (r *rule) notInductive(obligations []*check.Obligation) error {
+	first := check.FirstFailure(obligations)
+	// A step that does not refine says more than one that breaks the invariant it was to rest on.
+	for _, o := range slices.Backward(obligations) {
+		if o.Fails() && !o.Undefined && slices.ContainsFunc(r.goals, func(g check.Goal) bool { return g.Name == o.Conjunct }) {
+			first = o
+		}
+	}
+	if err := r.Report(first); err != nil {
+		return err
+	}
+	count := fmt.Sprintf("%d of %d obligations fail", len(r.Result.Failures()), len(r.Result.Obligations))
+	if len(r.Result.Failures()) == 1 {
+		count += "s"
+	}
+	if r.properties == nil {
+		r.Conclude(tla.Violated, "%s is not %s: %s", check.Names(r.invariants), r.inductive(), count)
+	} else {
+		r.Conclude(tla.Violated, "%s does not follow from %s by induction: %s", check.Names(r.properties), check.Names(r.invariants), count)
+	}
+	return nil
+}
