@@ -34,7 +34,7 @@ type Setting struct {
 }
 
 var (
-	ignored  = strings.Fields("SYMMETRY VIEW ALIAS POSTCONDITION POSTCONDITIONS TYPE TYPE_CONSTRAINT _PERIODIC _RL_REWARD _POSSIBLE")
+	ignored  = strings.Fields("SYMMETRY VIEW ALIAS POSTCONDITION POSTCONDITIONS _PERIODIC _RL_REWARD _POSSIBLE")
 	keywords = append(strings.Fields(`CONSTANT CONSTANTS SPECIFICATION INIT NEXT INVARIANT INVARIANTS PROPERTY
 		PROPERTIES CONSTRAINT CONSTRAINTS ACTION_CONSTRAINT ACTION_CONSTRAINTS CHECK_DEADLOCK`), ignored...)
 )
@@ -122,7 +122,7 @@ func (p *parser) setting() Setting {
 	if p.accept("[") {
 		s.Module = p.name()
 		if !p.accept("]") {
-			p.unexpected("`]` after the name of a module" + valueHint)
+			p.notAValue()
 		}
 	}
 	if replaced {
@@ -132,7 +132,7 @@ func (p *parser) setting() Setting {
 	s.ValuePos = p.peek().Pos
 	s.Value, s.ValuePos.End = p.value()
 	if p.peek().IsOperator() && !p.tokens[1].Is("<-") {
-		p.unexpected("the next setting" + valueHint)
+		p.notAValue()
 	}
 	return s
 }
@@ -186,11 +186,7 @@ func (p *parser) accept(symbol string) bool {
 }
 
 func (p *parser) unexpected(wanted string) {
-	wanted, hint, _ := strings.Cut(wanted, ";")
-	if hint != "" {
-		hint = ";" + hint
-	}
-	fail(p.peek().Pos, "expected %s, found %s%s", wanted, p.peek().Describe(), hint)
+	fail(p.peek().Pos, "expected %s, found %s", wanted, p.peek().Describe())
 }
 
 func fail(pos diag.Pos, format string, args ...any) {

@@ -8,8 +8,6 @@ import (
 	"github.com/paxsmt/paxsmt/internal/value"
 )
 
-const valueHint = "; a value here is a number, string, name or set, and anything else needs a definition and <-"
-
 // ParseValue reads the whole of src as a value of a configuration, in which names are model values.
 func ParseValue(src *diag.Source) (v *value.Value, err error) {
 	defer diag.Catch(&err)
@@ -39,9 +37,14 @@ func (p *parser) value() (*value.Value, int32) {
 	case t.IsWord() && !p.atKeyword():
 		v = value.NewModel(p.next().Text)
 	default:
-		p.unexpected("a value" + valueHint)
+		p.notAValue()
 	}
 	return v, before[len(before)-len(p.tokens)-1].Pos.End
+}
+
+func (p *parser) notAValue() {
+	fail(p.peek().Pos, "a value here is a number, string, name or set, and cannot have %s; for anything else, write a definition and use <-",
+		p.peek().Describe())
 }
 
 func (p *parser) number(sign string) *value.Value {

@@ -131,6 +131,12 @@ func (q request) setFormulas(m *model.Model, program *resolve.Program) (err erro
 	m.Invariants = all(q.config.Invariants, role{"an invariant", ir.StateLevel})
 	m.Properties = all(q.config.Properties, role{"a property", ir.TemporalLevel})
 	if q.unsized {
+		// Dropping a bound is the point. Dropping a changed action may come as a surprise.
+		for _, name := range q.dropped {
+			if def := program.Lookup(name); def != nil && !def.Constant && program.Level(def.Body) > ir.ConstantLevel {
+				m.Notes = append(m.Notes, fmt.Sprintf("For all sizes, %s is taken as the module defines it, not as it was overridden.", name))
+			}
+		}
 		return nil
 	}
 	m.Constraints = all(q.config.Constraints, role{"a CONSTRAINT", ir.StateLevel})

@@ -24,7 +24,7 @@ type library struct {
 	mu      sync.Mutex
 	modules map[string]resolve.Module
 	files   []*diag.Source
-	unread  int // the offset in the root's file past the modules that have been read from it
+	last    *syntax.Module // read from the root's file; nil once there are no more
 }
 
 func newLibrary(src *diag.Source, o Options) (*library, error) {
@@ -32,7 +32,7 @@ func newLibrary(src *diag.Source, o Options) (*library, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &library{options: o, root: root, modules: map[string]resolve.Module{}, files: []*diag.Source{src}, unread: root.End}, nil
+	return &library{options: o, root: root, modules: map[string]resolve.Module{}, files: []*diag.Source{src}, last: root}, nil
 }
 
 func (l *library) sources() []*diag.Source {
@@ -102,17 +102,11 @@ func (l *library) read(fsys fs.FS, file string, name syntax.Name) (resolve.Modul
 // trailing finds a module that follows the root in its file, as TLC does. Text there that
 // does not parse is just text.
 func (l *library) trailing(name string) (resolve.Module, bool) {
-	for src := l.files[0]; l.unread < len(src.Text); {
-		m, err := syntax.ParseModule(src, l.unread)
-		if err != nil {
-			break
-		}
-		l.unread = m.End
-		if !stdlib.IsCore(m.Name.Text) {
-			l.modules[m.Name.Text] = resolve.Module{Module: m}
+	for l.last != nil {
+		if l.last, _ = l.last.Next(); l.last != nil && !stdlib.IsCore(l.last.Name.Text) {
+			l.modules[l.last.Name.Text] = resolve.Module{Module: l.last}
 		}
 	}
-	l.unread = len(l.files[0].Text)
 	m, ok := l.modules[name]
 	return m, ok
 }

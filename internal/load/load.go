@@ -38,6 +38,7 @@ type request struct {
 	configSrc *diag.Source // nil if there is no configuration
 	defs      []*diag.Source
 	unsized   bool
+	dropped   []string // the names whose settings an unsized model goes without
 }
 
 // Load loads a specification. Its errors are *diag.Error of kind Syntax, Config, System or Limit.
@@ -115,6 +116,13 @@ func readConfig(o Options) (*diag.Source, error) {
 
 func (q request) reload(v model.Variant) (*model.Model, error) {
 	if v.Unsized && !q.unsized {
+		for _, s := range q.config.Settings {
+			q.dropped = append(q.dropped, s.Name.Text)
+		}
+		for _, text := range q.Consts {
+			name, _, _ := strings.Cut(text, "=")
+			q.dropped = append(q.dropped, strings.TrimSpace(name))
+		}
 		q.unsized, q.Consts = true, nil
 	}
 	q.Consts = slices.Concat(q.Consts, v.Consts)

@@ -1,7 +1,6 @@
 package load
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/config"
@@ -14,14 +13,13 @@ const sizeWidth = 40
 
 // sizes lists the settings in force. Those like None = None bound nothing, and are left out.
 func (q request) sizes(program *resolve.Program, consts []resolve.Const) []model.Setting {
-	var sizes []model.Setting
+	var names []string
+	values := map[string]string{}
 	set := func(name, text string) {
-		s := model.Setting{Name: name, Value: brief(text)}
-		if i := slices.IndexFunc(sizes, func(old model.Setting) bool { return old.Name == name }); i >= 0 {
-			sizes[i] = s
-		} else {
-			sizes = append(sizes, s)
+		if _, seen := values[name]; !seen {
+			names = append(names, name)
 		}
+		values[name] = text
 	}
 	for _, s := range q.config.Settings {
 		switch {
@@ -37,10 +35,14 @@ func (q request) sizes(program *resolve.Program, consts []resolve.Const) []model
 	for _, c := range consts {
 		set(c.Name.Text, c.Text.Text)
 	}
-	return slices.DeleteFunc(slices.Clone(sizes), func(s model.Setting) bool {
-		_, bare, qualified := strings.Cut(s.Name, "!")
-		return s.Name == s.Value || qualified && slices.Contains(sizes, model.Setting{Name: bare, Value: s.Value})
-	})
+	var sizes []model.Setting
+	for _, name := range names {
+		_, bare, qualified := strings.Cut(name, "!")
+		if text := values[name]; text != name && (!qualified || text != values[bare]) {
+			sizes = append(sizes, model.Setting{Name: name, Value: brief(text)})
+		}
+	}
+	return sizes
 }
 
 // valueText shows a replacement by its body where that is short, since 0..2 says more than a name.

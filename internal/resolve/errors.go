@@ -44,7 +44,7 @@ func asConfig(err error) error {
 }
 
 // unknown explains why name has no meaning in e.
-func unknown(name string, e env) string {
+func (r *resolver) unknown(name string, e env) string {
 	what := name
 	if name == "-." {
 		what = "- (negation)"
@@ -58,7 +58,16 @@ func unknown(name string, e env) string {
 	if module := stdlib.Defining(name); module != "" {
 		return fmt.Sprintf("unknown name %s; add %s to EXTENDS", what, module)
 	}
-	return "unknown name " + what + Suggestion(name, e.names())
+	return "unknown name " + what + r.hint(name, e)
+}
+
+// hint is a Suggestion, for the first few faults only: each one looks at every name.
+func (r *resolver) hint(name string, e env) string {
+	const most = 50
+	if r.hints++; r.hints > most {
+		return ""
+	}
+	return Suggestion(name, e.names())
 }
 
 // Suggestion gives "; did you mean X?" for the nearest candidate, or nothing if none is near.

@@ -64,7 +64,9 @@ func (r *resolver) construct(n *syntax.Expr, e env) *ir.Expr {
 	case syntax.Paren, syntax.Label:
 		return r.expr(n.Args[0], e)
 	case syntax.Let:
-		return r.expr(n.Args[0], r.let(n, e))
+		whole := *r.expr(n.Args[0], r.let(n, e))
+		whole.Pos = n.Pos
+		return &whole
 	case syntax.Bullets, syntax.Chain:
 		return builtins[n.Text].build(n.Pos, r.exprs(n.Args, e))
 	case syntax.Subscripted:

@@ -93,6 +93,9 @@ func (r *resolver) declareBody(m *syntax.Module, s *scope) {
 }
 
 func (r *resolver) declareInstance(u *syntax.Unit, s *scope) {
+	if r.instances++; r.instances > MaxInstances {
+		panic(diag.Errorf(diag.Limit, u.Target.Pos, "counting those inside others, there are more than the limit of %d instances", MaxInstances))
+	}
 	members := r.moduleScope(u.Target, instanceFor(u, s), s.end())
 	for _, w := range u.With {
 		if sym := members.exported(w.Name.Text); sym == nil || sym.kind != substitutedSymbol {

@@ -49,7 +49,7 @@ func (r *resolver) follow(n *syntax.Expr, e env) target {
 	if steps[0].Kind == syntax.StepName {
 		fail(steps[0].Pos, "the name of a step has a meaning only in a proof")
 	} else if sym == nil {
-		fail(steps[0].Pos, "%s", unknown(steps[0].Text, e))
+		fail(steps[0].Pos, "%s", r.unknown(steps[0].Text, e))
 	}
 	t := target{sym, references(n.Pos, e.leading), steps[0], steps[1:]}
 	return r.descend(t, e)

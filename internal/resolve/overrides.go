@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/config"
@@ -65,7 +66,7 @@ func (r *resolver) applySetting(s config.Setting) {
 		sym = r.definedIn(s.Module, s.Name)
 	case s.Value != nil && r.top.lookup(pathOf(s.Name).Args[0].Text) == nil:
 		if s.Value.String() != s.Name.Text {
-			r.note("The configuration sets %s, which the module does not have%s", s.Name.Text, r.closeOrStop(s.Name.Text))
+			r.note("The configuration sets %s, which the module does not have%s", s.Name.Text, cmp.Or(r.hint(s.Name.Text, r.top), "."))
 		}
 		return
 	default:
@@ -90,13 +91,6 @@ func (r *resolver) applySetting(s config.Setting) {
 	} else {
 		r.attach(sym, o)
 	}
-}
-
-func (r *resolver) closeOrStop(name string) string {
-	if hint := Suggestion(name, r.top.names()); hint != "" {
-		return hint
-	}
-	return "."
 }
 
 // overridable finds the constant or definition that the root module calls name.
@@ -124,15 +118,37 @@ func (r *resolver) definedIn(module, name syntax.Name) *symbol {
 	return found.symbol
 }
 
-// attach follows TLC: a definition that the root module has by EXTENDS, or from a module
-// without parameters, is replaced in every instance of its module too.
+// attach follows TLC. A definition that the root module has by EXTENDS, or from a module
+// without parameters, is replaced everywhere. One that it has by an unnamed INSTANCE is
+// a copy, and the instanced module goes on using the original.
 func (r *resolver) attach(sym *symbol, o *override) {
-	r.replaced = append(r.replaced, sym)
-	if sym.kind != constantSymbol && (sym.inst == r.root || sym.inst.prefix == "" && !sym.env.scope.hasParameters) {
+	switch {
+	case sym.kind == constantSymbol, sym.inst.prefix != "", sym.override != nil:
+		sym.override = o
+	case sym.inst == r.root, !sym.env.scope.hasParameters:
 		r.overrides[sym.unit] = o
-	} else {
+	default:
+		module := sym.env.scope.module.Name.Text
+		if r.overrides[sym.unit] == nil {
+			r.note("As in TLC, module %s itself still uses its own %s; to replace that too, write %s <- [%s] ...",
+				module, o.name.Text, o.name.Text, module)
+		}
+		sym = r.copyForRoot(sym)
 		sym.override = o
 	}
+	r.replaced = append(r.replaced, sym)
+}
+
+// copyForRoot gives the root's modules a symbol of their own in place of an instance's.
+func (r *resolver) copyForRoot(original *symbol) *symbol {
+	own := *original
+	for _, s := range r.root.modules {
+		if e := s.entries[own.name.Text]; e != nil && e.symbol == original {
+			e.symbol = &own
+		}
+	}
+	r.symbols = append(r.symbols, &own)
+	return &own
 }
 
 func (r *resolver) overrideOf(sym *symbol) *override {

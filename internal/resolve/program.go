@@ -61,7 +61,7 @@ func (p *Program) later(resolve func(*resolver) *ir.Expr) (*ir.Expr, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	r, holder := p.r, &ir.Def{}
-	r.nodes = 0
+	r.nodes, r.instances, r.hints = 0, 0, 0
 	err := r.attempt(func() { holder.Body = resolve(r) })
 	if settled := r.settle(holder); err == nil {
 		err = settled

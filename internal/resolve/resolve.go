@@ -18,9 +18,12 @@ import (
 	"github.com/paxsmt/paxsmt/internal/value"
 )
 
-// MaxNodes is the most names and expressions that a specification may have once its
-// instances are flattened. Nested instances can multiply a short text past any memory.
-const MaxNodes = 2_000_000
+// Limits on a specification once it is flattened: nested instances can multiply a short
+// text past any memory.
+const (
+	MaxInstances = 10_000    // readings of an INSTANCE
+	MaxNodes     = 2_000_000 // names and expressions
+)
 
 // Module is a module that a Finder found.
 type Module struct {
@@ -72,7 +75,10 @@ type resolver struct {
 	declaring []*syntax.Module // the modules being declared, outermost first
 	symbols   []*symbol        // of the user's modules, in order
 	nodes     int
+	instances int
 	depth     int
+	hints     int
+	noted     map[string]bool
 
 	overrides   map[*syntax.Unit]*override
 	replaced    []*symbol // those that settings name directly
@@ -91,7 +97,7 @@ type resolver struct {
 func Resolve(in Input) (program *Program, err error) {
 	defer diag.Catch(&err)
 	r := &resolver{
-		Input: in, out: &Program{}, root: newInstance(),
+		Input: in, out: &Program{}, root: newInstance(), noted: map[string]bool{},
 		overrides: map[*syntax.Unit]*override{}, modelValues: map[string]*value.Value{}, taken: map[string]bool{},
 		closed: map[site]*ir.Expr{}, faults: map[*ir.Def]error{}, levels: map[*ir.Expr]*levelFacts{},
 		cycles: cycleFinder{index: map[*ir.Expr]int{}},
@@ -191,7 +197,8 @@ func (r *resolver) count(pos diag.Pos) {
 }
 
 func (r *resolver) note(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(r.out.Notes, text) {
+	if text := fmt.Sprintf(format, args...); !r.noted[text] {
+		r.noted[text] = true
 		r.out.Notes = append(r.out.Notes, text)
 	}
 }

@@ -13,6 +13,7 @@ type Module struct {
 	Extends []Name
 	Units   []*Unit
 	End     int // the offset just past the closing line
+	closing diag.Pos
 }
 
 // Name is a name where it is declared or mentioned. An operator symbol is in its

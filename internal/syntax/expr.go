@@ -144,7 +144,7 @@ func (p *parser) field() Name {
 func (p *parser) bullets() *Expr {
 	first, outer := p.peek(), p.bullet
 	var items []*Expr
-	for t := first; t.Is(first.Text) && side(t, first) == 0; t = p.peek() {
+	for t := first; t.Is(first.Text) && p.side(t, first) == 0; t = p.peek() {
 		p.bullet = p.next()
 		items = append(items, p.expr())
 		p.bullet = outer

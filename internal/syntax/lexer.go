@@ -31,11 +31,6 @@ type Token struct {
 	cols columns
 }
 
-// columns place a token for each of the tabWidths, counting from 0.
-type columns [len(tabWidths)]int32
-
-var tabWidths = [...]int32{1, 4, 8}
-
 // Is reports whether t is the given keyword or symbol.
 func (t *Token) Is(symbol string) bool { return t.Kind == SymbolToken && t.Text == symbol }
 
@@ -71,14 +66,14 @@ var (
 // Tokens splits the whole of src. The last token is an EndToken.
 func Tokens(src *diag.Source) (tokens []Token, err error) {
 	defer diag.Catch(&err)
-	return scan(src, 0, false), nil
+	return newLexer(src).scan(false), nil
 }
 
-// scan reads tokens from an offset on. For a module it stops at the closing line,
+func newLexer(src *diag.Source) *lexer { return &lexer{src: src, line: 1} }
+
+// scan reads the remaining tokens. For a module it stops at the closing line,
 // since any text at all may follow.
-func scan(src *diag.Source, from int, module bool) []Token {
-	l := &lexer{src: src, line: 1}
-	l.advance(from)
+func (l *lexer) scan(module bool) []Token {
 	var tokens []Token
 	for open := 0; ; {
 		t := l.next()
@@ -119,7 +114,7 @@ func (l *lexer) advance(n int) {
 
 // take makes a token of the next n bytes.
 func (l *lexer) take(kind TokenKind, n int) Token {
-	pos := diag.Pos{Src: l.src, Start: int32(l.offset), End: int32(l.offset + n), Line: l.line, Col: l.cols[0] + 1}
+	pos := diag.Pos{Src: l.src, Start: int32(l.offset), End: int32(l.offset + n), Line: l.line, Col: l.cols[len(tabWidths)-1] + 1}
 	t := Token{Kind: kind, Text: l.rest()[:n], Pos: pos, cols: l.cols}
 	l.advance(n)
 	return t

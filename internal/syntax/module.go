@@ -11,7 +11,8 @@ func (p *parser) module() *Module {
 	if p.peek().Kind == EndToken {
 		fail(p.peek().Pos, "module %s is never closed; end it with a line of ====", m.Name.Text)
 	}
-	m.End = int(p.next().Pos.End)
+	m.closing = p.next().Pos
+	m.End = int(m.closing.End)
 	return m
 }
 

@@ -22,14 +22,25 @@ var header = regexp.MustCompile(`-{4,}\s*MODULE\b`)
 func HasModule(src *diag.Source, from int) bool { return header.MatchString(src.Text[from:]) }
 
 // ParseModule reads the first module at or after an offset of src, and ignores the text around it.
-func ParseModule(src *diag.Source, from int) (m *Module, err error) {
+func ParseModule(src *diag.Source, from int) (*Module, error) {
+	l := newLexer(src)
+	l.advance(from)
+	return parseModule(l)
+}
+
+// Next reads the module that follows m in its file.
+func (m *Module) Next() (*Module, error) {
+	return parseModule(&lexer{src: m.closing.Src, offset: m.End, line: m.closing.Line})
+}
+
+func parseModule(l *lexer) (m *Module, err error) {
 	defer diag.Catch(&err)
-	at := header.FindStringIndex(src.Text[from:])
+	at := header.FindStringIndex(l.rest())
 	if at == nil {
-		return nil, diag.Errorf(diag.Syntax, diag.Pos{Src: src, Line: 1, Col: 1},
-			"there is no module here; one starts with a line such as ---- MODULE Name ----")
+		l.fail(0, "there is no module here; one starts with a line such as ---- MODULE Name ----")
 	}
-	return newParser(scan(src, from+at[0], true)).module(), nil
+	l.advance(at[0])
+	return parseAtAnyWidth(l.scan(true), (*parser).module)
 }
 
 // ParseDefinitions reads a whole module if src has one, and otherwise the bare body of one.
@@ -38,21 +49,27 @@ func ParseDefinitions(src *diag.Source) (m *Module, err error) {
 		return ParseModule(src, 0)
 	}
 	defer diag.Catch(&err)
-	p := newParser(scan(src, 0, false))
-	m = &Module{End: len(src.Text)}
-	p.body(m)
-	p.accept("====")
-	p.expectEnd("a definition")
-	return m, nil
+	return parseAtAnyWidth(newLexer(src).scan(false), func(p *parser) *Module {
+		m := &Module{End: len(src.Text)}
+		p.body(m)
+		p.accept("====")
+		p.expectEnd("the end of the text")
+		return m
+	})
 }
 
 // ParseExpr reads the whole of src as one expression, or as an operator's symbol.
 func ParseExpr(src *diag.Source) (e *Expr, err error) {
 	defer diag.Catch(&err)
-	p := newParser(scan(src, 0, false))
-	e = p.argument()
-	p.expectEnd("an operator or the end of the expression")
-	return e, nil
+	m, err := parseAtAnyWidth(newLexer(src).scan(false), func(p *parser) *Module {
+		e := p.argument()
+		p.expectEnd("an operator or the end of the expression")
+		return &Module{Units: []*Unit{{Pos: e.Pos, Body: e}}}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return m.Units[0].Body, nil
 }
 
 type parser struct {
@@ -61,10 +78,12 @@ type parser struct {
 	at     int
 	bullet *Token // of the list item being read
 	depth  int
+	width  int // an index of tabWidths
+	doubts []diag.Pos
 }
 
-func newParser(tokens []Token) *parser {
-	p := &parser{tokens: tokens, closer: make([]int32, len(tokens))}
+func newParser(tokens []Token, width int) *parser {
+	p := &parser{tokens: tokens, closer: make([]int32, len(tokens)), width: width}
 	var open []int
 	for i := range tokens {
 		switch t := &tokens[i]; {
@@ -91,30 +110,22 @@ var fenced = &Token{}
 // peek is the next token, or an end if that token is outside the current list item.
 func (p *parser) peek() *Token {
 	t := p.ahead(0)
-	if p.bullet != nil && t.Kind != EndToken && side(t, p.bullet) <= 0 {
+	if p.bullet != nil && t.Kind != EndToken && p.side(t, p.bullet) <= 0 {
 		return fenced
 	}
 	return t
 }
 
-// side tells whether t is left of (-1), under (0) or right of (1) a bullet. It refuses to
-// guess where the width of a tab would change the structure of the list.
-func side(t, bullet *Token) int {
-	result := cmp.Compare(t.cols[0], bullet.cols[0])
-	for i := 1; i < len(tabWidths); i++ {
-		other := cmp.Compare(t.cols[i], bullet.cols[i])
-		if other != result && (other > 0 || result > 0 || t.Is(bullet.Text)) && continuesExpr(t) {
-			fail(t.Pos, "tabs make it unclear whether this belongs to the bulleted list item on line %d; indent with spaces",
-				bullet.Pos.Line)
+// side tells whether t is left of (-1), under (0) or right of (1) a bullet, and keeps
+// track of the tokens for which the width of a tab decides that.
+func (p *parser) side(t, bullet *Token) int {
+	result := cmp.Compare(t.cols[p.width], bullet.cols[p.width])
+	for i := range tabWidths {
+		if cmp.Compare(t.cols[i], bullet.cols[i]) != result && (p.doubts == nil || p.doubts[len(p.doubts)-1] != t.Pos) {
+			p.doubts = append(p.doubts, t.Pos)
 		}
 	}
 	return result
-}
-
-// continuesExpr reports whether t could extend a list item that is complete. Only for
-// such a token do both sides of the fence give a valid reading.
-func continuesExpr(t *Token) bool {
-	return t.op != nil && t.op.fixity != prefix || t.Is("[]") || t.Is("[") || t.Is(".")
 }
 
 func (p *parser) next() *Token {
@@ -134,12 +145,10 @@ func (p *parser) accept(symbols ...string) bool {
 	return false
 }
 
-// expect lets a required token, such as a closing bracket, stand right under a bullet.
 func (p *parser) expect(symbol string) {
-	if t := p.ahead(0); !t.Is(symbol) || p.bullet != nil && side(t, p.bullet) < 0 {
+	if !p.accept(symbol) {
 		p.unexpected("`" + symbol + "`")
 	}
-	p.next()
 }
 
 func (p *parser) expectEnd(wanted string) {

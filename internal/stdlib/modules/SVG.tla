@@ -1,5 +1,7 @@
 ---- MODULE SVG ----
 \* Names only: a module that uses these can be read, but a check that reaches one is unsupported.
+EXTENDS Integers, Sequences, FiniteSets, TLC
+SVGElem(tag, style, parts, text) == OPAQUE
 Line(x1, y1, x2, y2, style) == OPAQUE
 Circle(x, y, radius, style) == OPAQUE
 Rect(x, y, width, height, style) == OPAQUE

@@ -1,0 +1,5 @@
+---- MODULE Adder ----
+EXTENDS Naturals
+CONSTANTS Base, Right
+Total == Base + Right
+====

@@ -1,0 +1,5 @@
+---- MODULE Merged ----
+CONSTANT C
+M == 0
+UseM == M
+====

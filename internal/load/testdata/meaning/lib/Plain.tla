@@ -1,0 +1,4 @@
+---- MODULE Plain ----
+F == 0
+UseF == F
+====
