@@ -71,7 +71,7 @@ func (p *Printer) Grid(obligations []tla.Obligation) {
 		rest += max(columns(conjunct)+2, markWidth)
 	}
 	if 2+first+rest <= Width {
-		p.band(g, g.Conjuncts, g.Conjuncts)
+		p.band(g, g.Actions, g.Conjuncts, g.Conjuncts)
 		return
 	}
 	numbers, key := make([]string, len(g.Conjuncts)), make([]string, len(g.Conjuncts))
@@ -79,10 +79,18 @@ func (p *Printer) Grid(obligations []tla.Obligation) {
 		numbers[i] = strconv.Itoa(i + 1)
 		key[i] = numbers[i] + " " + conjunct
 	}
-	perBand := (Width - 2 - min(first, actionWidth)) / markWidth
+	room := max(actionWidth, Width-2-len(numbers)*markWidth)
+	labels := slices.Clone(g.Actions)
+	for i, action := range g.Actions {
+		if columns(action) > room {
+			mark := "[" + strconv.Itoa(i+1) + "]"
+			labels[i], key = shorten(action, room-len(mark))+mark, append(key, mark+" "+action)
+		}
+	}
+	perBand := (Width - 2 - min(first, room)) / markWidth
 	for from := 0; from < len(numbers); from += perBand {
 		to := min(from+perBand, len(numbers))
-		p.band(g, numbers[from:to], g.Conjuncts[from:to])
+		p.band(g, labels, numbers[from:to], g.Conjuncts[from:to])
 	}
 	p.Gap()
 	for _, line := range fill(key, "   ", Width-2) {
@@ -90,13 +98,13 @@ func (p *Printer) Grid(obligations []tla.Obligation) {
 	}
 }
 
-func (p *Printer) band(g Grid, headings, conjuncts []string) {
+func (p *Printer) band(g Grid, labels, headings, conjuncts []string) {
 	rows := [][]Span{{{}}}
 	for _, heading := range headings {
 		rows[0] = append(rows[0], Span{Strong, heading + spaces(markWidth-2-columns(heading))})
 	}
-	for _, action := range g.Actions {
-		row := []Span{{Plain, action}}
+	for i, action := range g.Actions {
+		row := []Span{{Plain, labels[i]}}
 		for _, conjunct := range conjuncts {
 			row = append(row, Mark(g.At(action, conjunct)))
 		}

@@ -65,22 +65,22 @@ func (x *exporter) configText() string {
 }
 
 var (
-	header  = regexp.MustCompile(`-{4,}\s*MODULE\s+\w+\s*-{4,}`)
-	closing = regexp.MustCompile(`(?m)^\s*={4,}\s*\z|={4,}\z`)
+	header  = regexp.MustCompile(`(?s)-{4,}\s*MODULE\b.*?-{4,}`)
+	closing = regexp.MustCompile(`={4,}\s*\z`)
 )
 
 // readDefs takes the body of a --defs file, which may be a whole module.
 func (x *exporter) readDefs(src *diag.Source) {
 	module := check(syntax.ParseDefinitions(src))
-	start := 0
-	if at := header.FindStringIndex(src.Text); at != nil && module.Name.Text != "" {
-		start = at[1]
+	start, end := 0, len(src.Text)
+	if at := header.FindStringIndex(src.Text); at != nil {
+		start, end = at[1], module.End
 	}
 	for _, name := range module.Extends {
 		x.extend(name.Text)
 		start = int(name.Pos.End)
 	}
-	x.defs = append(x.defs, strings.Trim(closing.ReplaceAllString(src.Text[start:module.End], ""), "\n"))
+	x.defs = append(x.defs, strings.Trim(closing.ReplaceAllString(src.Text[start:end], ""), "\n"))
 }
 
 func (x *exporter) extend(module string) {
