@@ -75,7 +75,7 @@ Big == {Q \in SUBSET N : Cardinality(Q) >= 3}`)
 				text := fmt.Sprintf(`CHOOSE Q \in %s : `+body, families[(i+j)%len(families)], a, b)
 				e := fixture.Formula(t, m, text).Expr
 				if got, want := outcome(pruned.Value(e, nil, nil)), outcome(plain.Value(e, nil, nil)); got != want &&
-					!(strings.Contains(got, "no element") && strings.Contains(want, "no element")) {
+					(!strings.Contains(got, "no element") || !strings.Contains(want, "no element")) {
 					t.Errorf("%s\ngot %s, want %s", text, got, want)
 				}
 			}

@@ -22,7 +22,8 @@ func TestModulesGiveEveryAnswer(t *testing.T) {
 	answers, all := map[string]int{}, strings.Builder{}
 	for seed := range uint64(count) {
 		spec := generate.Module(seed)
-		all.WriteString(spec.Text[strings.Index(spec.Text, "VARIABLES"):])
+		_, own, _ := strings.Cut(spec.Text, "VARIABLES")
+		all.WriteString(own)
 		m := fixture.Load(t, spec.Text, spec.Config)
 		reach, err := explicit.Search(t.Context(), m, m.Invariants, 5)
 		if err != nil {

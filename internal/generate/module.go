@@ -3,6 +3,7 @@ package generate
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -156,7 +157,7 @@ func (g *generator) action(title string, vars []name, careful bool) string {
 		}
 		head = fmt.Sprintf("%s(%s)", title, param.text)
 		disjunct = f(`\E %s \in %s : %s`, param.text, domain, head)
-		g.scope = append(vars[:len(vars):len(vars)], *param)
+		g.scope = append(slices.Clip(g.scope), *param)
 	}
 	var conjuncts []string
 	if g.chance(50) {
@@ -184,7 +185,7 @@ func (g *generator) effects(vars []name, careful bool) (conjuncts []string) {
 			conjuncts = append(conjuncts, v.text+`' \in `+v.typ.all())
 		}
 		if g.chance(30) {
-			g.scope = append(g.scope[:len(g.scope):len(g.scope)], name{v.text + "'", v.typ})
+			g.scope = append(slices.Clip(g.scope), name{v.text + "'", v.typ})
 		}
 	}
 	g.scope = outer
