@@ -1,6 +1,8 @@
 package resolve
 
 import (
+	"slices"
+
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/ir"
 	"github.com/paxsmt/paxsmt/internal/syntax"
@@ -57,7 +59,6 @@ func (r *resolver) follow(n *syntax.Expr, e env) target {
 
 func (r *resolver) descend(t target, e env) target {
 	for {
-		// An instance in a LET has no leading parameters itself, but its members do.
 		if t.kind != instanceSymbol {
 			t.leadingArgs = t.leadingArgs[:len(t.leading())]
 			return t
@@ -70,8 +71,9 @@ func (r *resolver) descend(t target, e env) target {
 		if member == nil {
 			fail(next.Pos, "module %s has no definition %s%s", t.unit.Target.Text, next.Text, Suggestion(next.Text, t.members.end().names()))
 		}
+		// An instance in a LET has no leading parameters itself, but its members do.
 		inherited := len(t.env.scope.inst.params)
-		args := append(t.leadingArgs[:inherited:inherited], r.arguments(t.step, t.params, e)...)
+		args := slices.Concat(t.leadingArgs[:inherited], r.arguments(t.step, t.params, e))
 		t = target{member, args, next, t.selectors[1:]}
 	}
 }
