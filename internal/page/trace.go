@@ -34,7 +34,7 @@ func newTrace(id string, t *tla.Trace, remark string, q quoter) traceView {
 		v.Loop = report.Loop(t)
 	}
 	if t.Why != nil {
-		v.Reasons = append(v.Reasons, titledReason{report.WhyTitle(t), q.view(t.Why, diag.Pos{})})
+		v.Reasons = append(v.Reasons, titledReason{report.WhyTitle(t), q.view(report.WithoutRepeats(t.Why), diag.Pos{})})
 	}
 	if t.Abstract == nil {
 		return v
@@ -45,7 +45,7 @@ func newTrace(id string, t *tla.Trace, remark string, q quoter) traceView {
 	}
 	for _, m := range t.Abstract.Misfits {
 		if m.Why != nil {
-			v.Reasons = append(v.Reasons, titledReason{"Why it is not " + m.Action, q.view(m.Why, diag.Pos{})})
+			v.Reasons = append(v.Reasons, titledReason{"Why it is not " + m.Action, q.view(report.WithoutRepeats(m.Why), diag.Pos{})})
 		}
 	}
 	return v

@@ -104,11 +104,6 @@ func TestReport(t *testing.T) {
 		Bindings: []tla.Binding{{Name: "p", Value: evaluate(t, "p2")}},
 		Because:  []*tla.Reason{{Formula: `p \in x`}},
 	}}}
-	trace.Abstract = &tla.Abstraction{
-		Before:  []tla.Binding{{Name: "n", Value: evaluate(t, "1")}},
-		After:   []tla.Binding{{Name: "n", Value: evaluate(t, "0")}},
-		Misfits: []tla.Misfit{{Action: "A!Up", Why: &tla.Reason{Formula: "n' > n"}}},
-	}
 	r := &Report{Result: &tla.Result{
 		Verdict: tla.Violated, Message: "Inv is not inductive", Solver: "z3", Trace: trace, Stats: tla.Stats{Total: time.Second},
 		Sizes: []tla.Setting{{Name: "P", Value: "{p1, p2}"}}, Bounds: []tla.Setting{{Name: "k", Value: "2"}},
@@ -144,15 +139,6 @@ A counterexample to induction need not be reachable from an initial state.
 
   State 2 is state 0 again: the steps between them repeat for ever.
 
-The last step, under the refinement mapping
-  Before
-    n = 1
-  After
-    n = 0  (was 1)
-
-Why it is not A!Up
-  false  n' > n
-
 Why Inv fails
   false  \A p \in P : p \in x
          at M.tla:3:8
@@ -160,6 +146,37 @@ Why Inv fails
     false  p \in x
 
 Time: 1.00 s with z3
+`)
+}
+
+func TestAnAbstractActionShowsTheInstanceThatCameNearest(t *testing.T) {
+	instance := func(by string, line int, atom string) *tla.Reason {
+		binding := tla.Binding{Name: "by", Value: evaluate(t, by)}
+		failed := &tla.Reason{Formula: atom, Place: tla.Place{Line: line}, Bindings: []tla.Binding{binding}}
+		return &tla.Reason{Formula: "Up(by)", Bindings: []tla.Binding{binding}, Because: []*tla.Reason{failed}}
+	}
+	why := &tla.Reason{Formula: `\E by \in 0..2 : Up(by)`, Because: []*tla.Reason{
+		instance("0", 1, "by > 0"), instance("1", 3, "n' = n + by"), instance("2", 2, "by < 2"),
+	}}
+	same(t, printed(func(p *Printer) {
+		p.abstraction(&tla.Abstraction{
+			Before:  []tla.Binding{{Name: "n", Value: evaluate(t, "1")}},
+			After:   []tla.Binding{{Name: "n", Value: evaluate(t, "0")}},
+			Misfits: []tla.Misfit{{Action: "A!Up", Why: why}},
+		})
+	}), `
+The last step, under the refinement mapping
+  Before
+    n = 1
+  After
+    n = 0  (was 1)
+
+Why it is not A!Up
+  false  \E by \in 0..2 : Up(by)
+    false  Up(by)
+           with by = 1
+      false  n' = n + by
+  ... --verbose shows the rest
 `)
 }
 

@@ -37,7 +37,8 @@ func (p *Printer) Trace(t *tla.Trace, remark string) {
 	if t.Abstract != nil {
 		p.abstraction(t.Abstract)
 	}
-	if t.Why != nil {
+	// The misfits are the parts of the reason that matter, one action at a time.
+	if t.Why != nil && (p.Verbose || t.Abstract == nil || len(t.Abstract.Misfits) == 0) {
 		p.Heading(WhyTitle(t))
 		p.reason(t.Why)
 	}

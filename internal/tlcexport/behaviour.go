@@ -21,6 +21,25 @@ func (x *exporter) define(name, junction string, parts ...string) {
 	fmt.Fprintf(&x.module, "\n%s ==\n%s%s\n", name, strings.Repeat(" ", 3+len(junction)), strings.Join(parts, "\n  "+junction+" "))
 }
 
+// formula writes e. A part of a copied module gets a name, ahead of the model values: it
+// may bind a variable that is called like one of them.
+func (x *exporter) formula(e *ir.Expr) string {
+	text := spell(x.m, e)
+	if isWord(text) || !x.isCopied(e) {
+		return text
+	}
+	if !slices.Contains(x.quoted, text) {
+		x.quoted = append(x.quoted, text)
+	}
+	return quotation(slices.Index(x.quoted, text))
+}
+
+func quotation(i int) string { return fmt.Sprint(prefix, "Formula", i+1) }
+
+func (x *exporter) isCopied(e *ir.Expr) bool {
+	return x.copied[e.Pos.Src] && !slices.ContainsFunc(e.Args, func(a *ir.Expr) bool { return !x.isCopied(a) })
+}
+
 func (x *exporter) conjunction(name string, parts ...string) { x.define(name, `/\`, parts...) }
 
 func isAction(f model.Formula) bool { return ir.LevelOf(f.Expr) == ir.ActionLevel }
@@ -41,11 +60,11 @@ func (x *exporter) behaviour(aliases map[string]*value.Value) {
 	}
 	first := append([]string{index + " = 0"}, assign(0, "")...)
 	if t.Reachable && x.m.Init != nil {
-		first = append(first, spell(x.m, x.m.Init))
+		first = append(first, x.formula(x.m.Init))
 	}
 	for _, given := range x.claim.Given {
 		if !isAction(given) {
-			first = append(first, spell(x.m, given.Expr))
+			first = append(first, x.formula(given.Expr))
 		}
 	}
 	x.conjunction(prefix+"Init", first...)
@@ -64,7 +83,7 @@ func (x *exporter) behaviour(aliases map[string]*value.Value) {
 	// try the real one from the last state, and take no step.
 	end := []string{fmt.Sprint(index, " = ", len(states)-1), "UNCHANGED " + index}
 	if x.claim.Undefined && x.m.Next != nil {
-		end = append(end, spell(x.m, x.m.Next))
+		end = append(end, x.formula(x.m.Next))
 	}
 	if len(steps) == 0 || x.claim.Undefined {
 		steps = append(steps, prefix+"End")
@@ -77,13 +96,13 @@ func (x *exporter) behaviour(aliases map[string]*value.Value) {
 // stepConditions are what a step must satisfy.
 func (x *exporter) stepConditions(stutters bool) (parts []string) {
 	if !x.isPair() && !stutters {
-		parts = append(parts, spell(x.m, x.m.Next))
+		parts = append(parts, x.formula(x.m.Next))
 	}
 	for _, given := range x.claim.Given {
 		if isAction(given) {
-			parts = append(parts, spell(x.m, given.Expr))
+			parts = append(parts, x.formula(given.Expr))
 		} else if !x.isPair() {
-			parts = append(parts, spell(x.m, ir.New(ir.Prime, given.Expr.Pos, given.Expr)))
+			parts = append(parts, x.formula(ir.New(ir.Prime, given.Expr.Pos, given.Expr)))
 		}
 	}
 	return parts
@@ -93,7 +112,7 @@ func (x *exporter) specification() {
 	parts := []string{prefix + "Init", fmt.Sprintf("[][%sNext]_<<%s>>", prefix, strings.Join(append([]string{index}, x.trace.Vars...), ", "))}
 	if x.trace.Lasso {
 		for _, fairness := range x.m.Temporal {
-			parts = append(parts, spell(x.m, fairness))
+			parts = append(parts, x.formula(fairness))
 		}
 	}
 	x.conjunction(prefix+"Spec", parts...)
@@ -103,19 +122,19 @@ func (x *exporter) specification() {
 // checks has TLC check all of the claim, so that it is TLC that says which part fails.
 func (x *exporter) checks() {
 	for _, f := range model.Conjuncts(x.claim.Invariants...) {
-		x.direct("INVARIANT", spell(x.m, f.Expr))
+		x.direct("INVARIANT", x.formula(f.Expr))
 	}
 	if goal := x.claim.Goal; x.isPair() {
 		x.everyStep(goal.Expr)
 	} else if goal != nil {
-		x.direct("INVARIANT", spell(x.m, goal.Expr))
+		x.direct("INVARIANT", x.formula(goal.Expr))
 	}
 	if x.claim.Deadlock {
-		x.direct("INVARIANT", "ENABLED "+spell(x.m, x.m.Next))
+		x.direct("INVARIANT", "ENABLED "+x.formula(x.m.Next))
 	}
 	for _, f := range x.claim.Properties {
 		if x.trace.Lasso {
-			x.direct("PROPERTY", spell(x.m, f.Expr))
+			x.direct("PROPERTY", x.formula(f.Expr))
 		} else {
 			x.safety(model.Decompose(f.Expr))
 		}
@@ -125,11 +144,11 @@ func (x *exporter) checks() {
 func (x *exporter) safety(parts model.Parts) {
 	for _, e := range parts.Initial {
 		if x.trace.Reachable {
-			x.direct("INVARIANT", index+" = 0 => "+spell(x.m, e))
+			x.direct("INVARIANT", index+" = 0 => "+x.formula(e))
 		}
 	}
 	for _, e := range parts.Always {
-		x.direct("INVARIANT", spell(x.m, e))
+		x.direct("INVARIANT", x.formula(e))
 	}
 	for _, e := range parts.Steps {
 		x.everyStep(e)
@@ -137,7 +156,7 @@ func (x *exporter) safety(parts model.Parts) {
 }
 
 func (x *exporter) everyStep(action *ir.Expr) {
-	x.direct("PROPERTY", "[]["+spell(x.m, action)+"]_"+index)
+	x.direct("PROPERTY", "[]["+x.formula(action)+"]_"+index)
 }
 
 // direct adds a line to the configuration, which can only name a definition.

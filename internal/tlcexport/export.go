@@ -47,7 +47,9 @@ type exporter struct {
 	claim Claim
 	Export
 
+	copied     map[*diag.Source]bool
 	extends    []string
+	quoted     []string // formulas from the copied modules
 	constants  []string // declared for model values
 	defs       []string // the bodies of the --defs files
 	settings   []setting
@@ -58,7 +60,7 @@ type exporter struct {
 // New makes the export of a trace of m.
 func New(ctx context.Context, m *model.Model, trace *tla.Trace, claim Claim) (export *Export, err error) {
 	defer diag.Catch(&err)
-	x := &exporter{m: m, trace: trace, claim: claim, Export: Export{Files: map[string]string{}}}
+	x := &exporter{m: m, trace: trace, claim: claim, copied: map[*diag.Source]bool{}, Export: Export{Files: map[string]string{}}}
 	x.readSources(eval.New(ctx, m))
 	x.extendStandard()
 	x.overrides()
@@ -91,6 +93,7 @@ func (x *exporter) readSources(ev *eval.Evaluator) {
 				x.extends = append(x.extends, module.Name.Text)
 			}
 			x.Files[module.Name.Text+".tla"] = x.withoutFalseAssumptions(ev, src)
+			x.copied[src] = true
 			used = append(used, usedModules(module)...)
 		default:
 			x.readConfig(src)
@@ -144,6 +147,9 @@ func (x *exporter) moduleText() string {
 	fmt.Fprintf(&b, "---- MODULE %s ----\n%s\n\\*     java -cp tla2tools.jar tlc2.TLC %[1]s\n", Module, marker)
 	b.WriteString(`\* Each state below is only a proposal: TLC takes it if the formulas beside it allow it.` + "\n")
 	fmt.Fprintf(&b, "EXTENDS %s\n", strings.Join(x.extends, ", "))
+	for i, text := range x.quoted {
+		fmt.Fprintf(&b, "\n%s ==\n  %s\n", quotation(i), text)
+	}
 	if len(x.constants) > 0 {
 		fmt.Fprintf(&b, "\nCONSTANTS %s\n", strings.Join(x.constants, ", "))
 	}

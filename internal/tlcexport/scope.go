@@ -183,7 +183,7 @@ func (x *exporter) modelValues() map[string]*value.Value {
 		switch {
 		case e.Op == ir.Lit:
 			e.Value.EachModel(note)
-		case e.Bound != nil:
+		case e.Bound != nil && !x.copied[e.Pos.Src]:
 			bound[e.Bound.Name] = true
 		}
 	})
