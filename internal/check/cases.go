@@ -56,15 +56,16 @@ func (c *Check) Falsify(o *Obligation, g Goal, facts Facts, step sized.Step, sta
 		o.Add(e.And(when, e.All(left...).Not()), states)
 		return truth
 	}
-	// What counts quorums is hard, and is best proved an instance at a time.
-	var easy []circuit.Lit
+	// What counts quorums is hard, so only one of its symmetric instances is proved. After a
+	// step those lean on one another, and are best proved together; otherwise one at a time.
+	var together []circuit.Lit
 	for _, goal := range e.Goals(g.Expr, cur, next, step) {
-		if part := e.All(c.open(facts, goal)...); e.CountsWidely(part) {
+		if part := e.All(c.open(facts, goal)...); len(states) == 1 && e.CountsWidely(part) {
 			o.Add(e.And(when, part.Not()), states)
 		} else {
-			easy = append(easy, part)
+			together = append(together, part)
 		}
 	}
-	o.Add(e.And(when, e.All(easy...).Not()), states)
+	o.Add(e.And(when, e.All(together...).Not()), states)
 	return truth
 }

@@ -21,6 +21,7 @@ type Obligation struct {
 	// Undefined is set if the claim is that no undefined value is reached.
 	Undefined bool
 	Assumed   []circuit.Lit // true in every case
+	Remote    []circuit.Lit // true in every case too, but less likely to matter
 	Cases     []Case
 	// Confirm replays the states of a case with the evaluator. For an Undefined obligation,
 	// it gives the evaluator's error beside the trace.
@@ -69,7 +70,11 @@ func (c *Check) caseQuery(name string, o *Obligation, cases []Case) decide.Query
 	for i, k := range cases {
 		whens[i] = k.When
 	}
-	return c.Query(name, append(slices.Clone(o.Assumed), c.Encoder.Any(whens...))...)
+	q := c.Query(name, append(slices.Clone(o.Assumed), c.Encoder.Any(whens...))...)
+	if q.Hypotheses = o.Remote; c.Encoder.Size() < splitFrom {
+		q.Roots, q.Hypotheses = append(q.Roots, o.Remote...), nil
+	}
+	return q
 }
 
 // Discharge asks the solvers about every obligation, on all cores. Which case it keeps of one

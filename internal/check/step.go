@@ -33,11 +33,17 @@ func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
 		first := s.Conjunction(hypotheses, s.From, nil)
 		defined := &Obligation{Undefined: true, Confirm: s.Reaches(Premises{}, s.ProbeGoals(StateGoals(hypotheses)))}
 		defined.Add(first.Undefined, []sized.State{s.From})
-		b := &stepBuilder{Step: s, states: []sized.State{s.From}, assumed: []circuit.Lit{first.Holds}, facts: Facts{}, only: only}
+		b := &stepBuilder{Step: s, states: []sized.State{s.From}, facts: Facts{}, only: only}
+		for _, h := range hypotheses {
+			b.first = append(b.first, s.Conjunction([]model.Formula{h}, s.From, nil).Holds)
+			if b.first[len(b.first)-1] == circuit.False {
+				break
+			}
+		}
 		for len(b.states) < k {
 			b.extend(hypotheses)
 		}
-		s.Learn(b.facts, b.assumed...)
+		s.Learn(b.facts, slices.Concat(b.first, b.assumed)...)
 		if all = nil; only == nil {
 			all, s.enabled = []*Obligation{defined}, nil
 		}
@@ -52,7 +58,8 @@ func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
 type stepBuilder struct {
 	*Step
 	states  []sized.State
-	assumed []circuit.Lit
+	first   []circuit.Lit // each hypothesis, in the first state
+	assumed []circuit.Lit // all that is said of the later states
 	facts   Facts
 	only    []*Obligation
 }
@@ -80,7 +87,11 @@ func (b *stepBuilder) action(action model.Formula) []*Obligation {
 	before := Premises{Always: slices.Concat(b.Invariant, b.Given)}
 	after := Premises{Always: b.Given, Before: b.Invariant, Action: action.Name}
 	claim := func(goal int, conjunct string) *Obligation {
-		return &Obligation{Action: action.Name, Conjunct: conjunct, goal: goal, Assumed: b.assumed}
+		o := &Obligation{Action: action.Name, Conjunct: conjunct, goal: goal, Assumed: b.assumed, Remote: b.first}
+		if i := slices.IndexFunc(b.Invariant, func(f model.Formula) bool { return f.Name == conjunct }); i >= 0 && i < len(b.first) {
+			o.Assumed = append(slices.Clone(o.Assumed), b.first[i])
+		}
+		return o
 	}
 	steps, undefined := e.Instances(action.Expr, b.states[len(b.states)-1])
 	defined, givenDefined, disabled := claim(-1, ""), claim(-2, ""), claim(-3, "")

@@ -171,7 +171,7 @@ func (g *Graph) Conjuncts(l Lit, seen map[Lit]bool, visit func(Lit)) {
 }
 
 // Wide is the number of arguments from which an AtLeast is hard for a solver.
-const Wide = 6
+const Wide = 5
 
 // CountsWidely reports whether any of lits depends on a Wide AtLeast.
 func (c *Circuit) CountsWidely(lits ...Lit) bool {

@@ -2,103 +2,94 @@ package decide
 
 import (
 	"context"
+	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/circuit"
 )
 
+// refinement solves a weaker query than the one asked, and strengthens it where a model shows
+// the need. With no model of the weaker query, there is none of the real one.
+//
 // Clause learning is poor at counting, and a proof about quorums seldom needs to count: it
-// needs that two large sets meet. So a wide AtLeast starts out as a free variable. Where a
-// model abuses that, it gets the lemmas that the model breaks, and failing those, a counter.
-const (
-	maxRounds = 200 // after these, every gate gets its counter
-)
-
+// needs that two large sets meet. So a wide AtLeast starts out as a free variable, and gets
+// lemmas, and failing those a counter. Hypotheses too are left out until a model breaks them.
 type refinement struct {
 	*translation
-	counted map[circuit.Lit]bool
-	related map[[2]circuit.Lit]bool
+	asserted, waiting []circuit.Lit
+	counted           map[circuit.Lit]bool
+	related           map[[2]circuit.Lit]bool
+	paired            int // how many of the abstract literals have met their near twins
+	lemmaRounds       int
+	countRounds       int
 }
 
-func (d *Decider) refine(ctx context.Context, name string, t *translation, q Query) (*circuit.Assignment, error) {
-	r := &refinement{t, map[circuit.Lit]bool{}, map[[2]circuit.Lit]bool{}}
-	for round := 0; round < maxRounds && !t.hasArithmetic(); round++ {
-		model, err := d.solveClauses(ctx, name, t.cnf, q.Repeatable)
+func (d *Decider) refine(ctx context.Context, name string, q Query) (*circuit.Assignment, error) {
+	r := &refinement{
+		translation: newTranslation(q.Graph, !q.Likely), waiting: slices.Clone(q.Hypotheses),
+		counted: map[circuit.Lit]bool{}, related: map[[2]circuit.Lit]bool{},
+	}
+	r.require(q.Roots)
+	for !r.hasArithmetic() {
+		r.relateTwins()
+		model, err := d.solveClauses(ctx, name, r.cnf, q.Repeatable)
 		if model == nil {
 			return nil, err
 		}
-		if a := t.assignment(model); a.HoldsAll(q.Roots) {
-			return a, nil
+		a := r.assignment(model)
+		if !a.HoldsAll(r.asserted) {
+			if !r.mend(model) {
+				break
+			}
+			continue
 		}
-		if !r.mend(model, q.Roots) {
-			break
+		if a = prune(q.Graph, r.asserted, a); !r.requireBroken(a) {
+			return a, nil
 		}
 	}
 	return d.solveExact(ctx, name, exact(q), q.Repeatable)
 }
 
-// mend adds clauses that rule the model out, and reports whether it found any.
-func (r *refinement) mend(model []bool, roots []circuit.Lit) bool {
+func (r *refinement) require(roots []circuit.Lit) {
+	r.asserted = append(r.asserted, roots...)
+	r.assert(roots)
+}
+
+// requireBroken asserts the waiting hypotheses that a breaks, and reports whether there were any.
+func (r *refinement) requireBroken(a *circuit.Assignment) bool {
+	broken := slices.DeleteFunc(slices.Clone(r.waiting), a.Holds)
+	r.waiting = slices.DeleteFunc(r.waiting, func(l circuit.Lit) bool { return !a.Holds(l) })
+	r.require(broken)
+	return len(broken) > 0
+}
+
+// mend adds clauses that rule out a model that abuses an AtLeast, and reports whether it could.
+func (r *refinement) mend(model []bool) bool {
 	a := r.assignment(model)
 	for _, l := range r.abstract {
 		if v := r.peek(l); model[max(v, -v)] == (v > 0) {
 			a.Set(l, true)
 		}
 	}
-	if !a.HoldsAll(roots) {
+	if !a.HoldsAll(r.asserted) {
 		return false
 	}
-	var relied, wrong []circuit.Lit
-	for _, l := range a.Justify(roots) {
-		if r.graph.Kind(l) == circuit.AtLeast {
-			relied = append(relied, l)
-			if !a.Computed(l) {
-				wrong = append(wrong, l)
-			}
-		}
-	}
+	relied := slices.DeleteFunc(a.Justify(r.asserted), func(l circuit.Lit) bool { return r.graph.Kind(l) != circuit.AtLeast })
 	before := len(r.cnf.Lits)
-	for _, l := range wrong {
-		for _, other := range relied {
-			r.relate(a, l, other)
-		}
-	}
+	r.relateBroken(a, relied)
 	if len(r.cnf.Lits) == before {
-		for _, l := range wrong {
+		// The lemmas hold, so this is likely near a real model, which takes counting.
+		if r.countRounds++; r.countRounds > 2 {
+			relied = r.abstract
+		}
+		for _, l := range relied {
 			if !r.counted[l] {
 				r.counted[l] = true
 				r.count(l)
 			}
 		}
+		r.require(r.waiting)
+		r.waiting = nil
 	}
 	r.flush()
 	return len(r.cnf.Lits) > before
-}
-
-// relate adds the pigeonhole lemma for two thresholds, if the assignment breaks it: when they
-// need more members between them than there are, some member satisfies both. For opposite
-// signs this is monotonicity, and for equal signs quorum intersection.
-func (r *refinement) relate(a *circuit.Assignment, x, y circuit.Lit) {
-	key := [2]circuit.Lit{min(x, y), max(x, y)}
-	needX, xs := threshold(r.graph, x)
-	needY, ys := threshold(r.graph, y)
-	if len(xs) != len(ys) || needX+needY <= len(xs) || r.related[key] {
-		return
-	}
-	for i := range xs {
-		if a.Holds(xs[i]) && a.Holds(ys[i]) {
-			return
-		}
-	}
-	r.related[key] = true
-	lemma := []int32{-r.lit(x), -r.lit(y)}
-	for i := range xs {
-		if xs[i] == ys[i].Not() || xs[i] == circuit.False || ys[i] == circuit.False {
-			continue
-		}
-		both := r.fresh()
-		r.clause(-both, r.lit(xs[i]))
-		r.clause(-both, r.lit(ys[i]))
-		lemma = append(lemma, both)
-	}
-	r.clause(lemma...)
 }

@@ -14,21 +14,21 @@ type translation struct {
 	graph *circuit.Graph
 	cnf   smt.CNF
 	vars  []int32 // by gate; 0 if it has none
-	done  []uint8 // by gate: bit 0 if its literal is defined, bit 1 if its negation is
+	done  []uint8 // by gate: bit 0 if its literal is defined, bit 1 if its negation is; bits 2 and 3 if asserted
 	todo  []circuit.Lit
 
 	inputs   []circuit.Lit
 	counters map[int][]int32 // by gate
-	// abstractFrom, if above 0, is the width from which an AtLeast is left undefined.
-	abstractFrom int
-	abstract     []circuit.Lit
+	// abstracting leaves each wide AtLeast undefined, and lists it in abstract.
+	abstracting bool
+	abstract    []circuit.Lit
 
 	theory    strings.Builder // SMT-LIB that ties variables to arithmetic
 	intInputs []circuit.Term
 }
 
-func newTranslation(g *circuit.Graph, abstractFrom int) *translation {
-	t := &translation{graph: g, vars: make([]int32, g.Size()), done: make([]uint8, g.Size()), abstractFrom: abstractFrom}
+func newTranslation(g *circuit.Graph, abstracting bool) *translation {
+	t := &translation{graph: g, vars: make([]int32, g.Size()), done: make([]uint8, g.Size()), abstracting: abstracting}
 	t.clause(t.lit(circuit.True))
 	return t
 }
@@ -76,14 +76,13 @@ func (t *translation) lit(l circuit.Lit) int32 {
 
 // assert makes each of roots true.
 func (t *translation) assert(roots []circuit.Lit) {
-	asserted := make([]uint8, t.graph.Size())
 	var one func(l circuit.Lit)
 	one = func(l circuit.Lit) {
-		bit := uint8(1) << (l & 1)
-		if asserted[l.Gate()]&bit != 0 {
+		bit := uint8(4) << (l & 1)
+		if t.done[l.Gate()]&bit != 0 {
 			return
 		}
-		asserted[l.Gate()] |= bit
+		t.done[l.Gate()] |= bit
 		if t.graph.Kind(l) != circuit.And || l.Negated() {
 			t.clause(t.lit(l))
 			return
@@ -124,7 +123,7 @@ func (t *translation) define(l circuit.Lit) {
 		}
 		t.clause()
 	case circuit.AtLeast:
-		if t.abstractFrom > 0 && len(args) >= t.abstractFrom {
+		if t.abstracting && len(args) >= circuit.Wide {
 			t.abstract = append(t.abstract, l)
 		} else {
 			t.count(l)
@@ -136,19 +135,6 @@ func (t *translation) define(l circuit.Lit) {
 		}
 		fmt.Fprintf(&t.theory, "(assert (=> %s %s))\n", smtLit(self), atom)
 	}
-}
-
-// threshold reads an AtLeast literal of either sign as "need or more of members hold".
-func threshold(g *circuit.Graph, l circuit.Lit) (need int, members []circuit.Lit) {
-	need, members = int(g.Number(l)), g.Args(l)
-	if !l.Negated() {
-		return need, members
-	}
-	negated := make([]circuit.Lit, len(members))
-	for i, m := range members {
-		negated[i] = m.Not()
-	}
-	return len(members) - need + 1, negated
 }
 
 // count defines an AtLeast literal by a sequential counter: the cell for (i, k) implies

@@ -28,6 +28,8 @@ type Query struct {
 	Name  string // for --dump; a query with none is not dumped or cross-checked
 	Graph *circuit.Graph
 	Roots []circuit.Lit
+	// Hypotheses are roots too, but ones that a refutation may well do without.
+	Hypotheses []circuit.Lit
 	// Repeatable asks for a model that depends on the query alone.
 	Repeatable bool
 	// Likely says that a model is expected, so that abstraction would only delay it.
@@ -40,9 +42,11 @@ func (q Query) With(roots ...circuit.Lit) Query {
 	return q
 }
 
+func (q Query) all() []circuit.Lit { return slices.Concat(q.Roots, q.Hypotheses) }
+
 // Solve gives a model, or nil if there is none. A solver that gives up is a diag.Limit error.
 func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, error) {
-	if slices.Contains(q.Roots, circuit.False) {
+	if slices.Contains(q.all(), circuit.False) {
 		return nil, nil
 	}
 	if ctx.Err() != nil {
@@ -58,7 +62,7 @@ func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, erro
 	switch {
 	case err != nil:
 		return nil, err
-	case a != nil && !a.HoldsAll(q.Roots):
+	case a != nil && !a.HoldsAll(q.all()):
 		return nil, diag.Errorf(diag.System, diag.Pos{}, "the solver %s gave a model that does not satisfy the query", name)
 	case a == nil && q.Name != "" && d.Pool.Options.CrossCheck:
 		return nil, d.crossCheck(ctx, q)
@@ -67,21 +71,16 @@ func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, erro
 }
 
 func exact(q Query) *translation {
-	t := newTranslation(q.Graph, 0)
-	t.assert(q.Roots)
+	t := newTranslation(q.Graph, false)
+	t.assert(q.all())
 	return t
 }
 
 func (d *Decider) solve(ctx context.Context, name string, q Query) (*circuit.Assignment, error) {
-	if d.Plain || q.Likely {
+	if d.Plain {
 		return d.solveExact(ctx, name, exact(q), q.Repeatable)
 	}
-	t := newTranslation(q.Graph, circuit.Wide)
-	t.assert(q.Roots)
-	if len(t.abstract) == 0 {
-		return d.solveExact(ctx, name, t, q.Repeatable)
-	}
-	return d.refine(ctx, name, t, q)
+	return d.refine(ctx, name, q)
 }
 
 func (d *Decider) solveExact(ctx context.Context, name string, t *translation, fresh bool) (*circuit.Assignment, error) {

@@ -10,8 +10,8 @@ import (
 // unless a false one becomes true. Then, keeping those, it does the same for each later tier.
 // The circuit is q's, and must not be in other use.
 func (d *Decider) Shrink(ctx context.Context, c *circuit.Circuit, q Query, a *circuit.Assignment, tiers ...[]circuit.Lit) (*circuit.Assignment, error) {
-	q.Name, q.Repeatable = "", true
-	a = prune(q, a)
+	q.Name, q.Repeatable, q.Roots, q.Hypotheses = "", true, q.all(), nil
+	a = prune(c.Snapshot(), q.Roots, a)
 	for _, tier := range tiers {
 		for {
 			var on, off []circuit.Lit
@@ -33,17 +33,17 @@ func (d *Decider) Shrink(ctx context.Context, c *circuit.Circuit, q Query, a *ci
 				q = q.With(on...)
 				break
 			}
-			a, tier = prune(fewer, b), on
+			a, tier = prune(fewer.Graph, fewer.Roots, b), on
 		}
 	}
 	return a, nil
 }
 
 // prune makes false each input that the roots do not need, where that keeps them true.
-func prune(q Query, a *circuit.Assignment) *circuit.Assignment {
-	b := circuit.NewAssignment(q.Graph)
-	for _, l := range a.Justify(q.Roots) {
-		switch q.Graph.Kind(l) {
+func prune(g *circuit.Graph, roots []circuit.Lit, a *circuit.Assignment) *circuit.Assignment {
+	b := circuit.NewAssignment(g)
+	for _, l := range a.Justify(roots) {
+		switch g.Kind(l) {
 		case circuit.Input:
 			b.Set(l, true)
 		case circuit.Less, circuit.Same:
