@@ -189,8 +189,9 @@ chosen == {v \in Value : \E b \in Ballot : \E Q \in ByzQuorum : \A s \in Q :
              s \in Acceptor /\ Sent("2b", s, b, v)}
 
 \* A learner cannot tell who is correct, and believes the votes of any quorum.
+\* Once the correct members have voted, the fake ones can supply the rest.
 learnable == {v \in Value : \E b \in Ballot : \E Q \in ByzQuorum : \A s \in Q :
-                Sent("2b", s, b, v)}
+                s \in Acceptor => Sent("2b", s, b, v)}
 
 Agreement == \A v, w \in learnable : v = w
 
@@ -260,7 +261,7 @@ THEOREM Invariance == Spec => []Inv
 
 THEOREM Implementation == Spec => Refines
 
-THEOREM ChosenInPCon == TypeOK => chosen \subseteq learnable /\ learnable \subseteq P!chosen
+THEOREM ChosenInPCon == TypeOK => chosen \subseteq learnable /\ learnable = P!chosen
 
 \* Inv alone does not give Agreement: that comes from PCon, through the mapping.
 THEOREM InvImpliesAgreement == Inv /\ P!PInvStrong => Agreement
