@@ -73,7 +73,7 @@ func triggers(f *Term) []trigger {
 		if !t.Mentions(f.Vars...) {
 			return
 		}
-		if t.Op == OpApp && !t.Sym.skolem && !t.Mentions(inner...) && matchable(t) {
+		if t.Op == OpApp && (negated || !hasWitness(t)) && !t.Mentions(inner...) && matchable(t) {
 			if i := slices.IndexFunc(all, func(u trigger) bool { return Same(u.term, t) }); i < 0 {
 				all = append(all, trigger{t, negated})
 			} else if negated {
@@ -94,4 +94,10 @@ func triggers(f *Term) []trigger {
 func matchable(t *Term) bool {
 	return t.Op == OpVar || t.Op == OpNum ||
 		t.Op == OpApp && !slices.ContainsFunc(t.Args, func(a *Term) bool { return !matchable(a) })
+}
+
+// hasWitness reports whether t applies a Skolem function to a variable. Unless t is a guard, such
+// a term comes only from the formula's own instances, and cannot set off the first.
+func hasWitness(t *Term) bool {
+	return len(t.free) > 0 && (t.Op == OpApp && t.Sym.skolem || slices.ContainsFunc(t.Args, hasWitness))
 }

@@ -14,9 +14,19 @@ type Fact struct {
 	About   *Symbol // if set, the formula is instantiated only where this symbol is applied
 }
 
+// Hints says how a solver is told where to instantiate universal formulas.
+type Hints uint8
+
+// The kinds of hint. They differ in what is tried for a variable that no pattern binds.
+const (
+	NoHints     Hints = iota // the solver chooses
+	GroundTerms              // the ground terms of the query
+	AllTerms                 // those too that arise as it is solved
+)
+
 // Script writes declarations and an assertion for each fact, and for each axiom of a symbol that
-// they use. With hints, universal formulas get patterns. The text depends on the facts alone.
-func Script(facts []Fact, hints bool) string {
+// they use. The text depends on the facts alone.
+func Script(facts []Fact, hints Hints) string {
 	p := printer{hints: hints, taken: map[string]int{}, sorts: map[*Sort]string{},
 		symbols: map[*Symbol]string{}, vars: map[*Term]string{}, offered: map[*Sort]*Symbol{}}
 	p.todo = slices.Clone(facts)
@@ -24,11 +34,14 @@ func Script(facts []Fact, hints bool) string {
 		p.fact(p.todo[i])
 	}
 	p.offerGroundTerms()
+	if hints == AllTerms {
+		p.offerResults()
+	}
 	return p.head.String() + p.body.String()
 }
 
 type printer struct {
-	hints      bool
+	hints      Hints
 	head, body strings.Builder
 	todo       []Fact
 	taken      map[string]int
@@ -37,6 +50,7 @@ type printer struct {
 	vars       map[*Term]string
 	offered    map[*Sort]*Symbol // marks the terms at which to try a variable that no pattern binds
 	ground     []*Term
+	declared   []*Symbol
 	about      *Symbol // of the fact being written
 }
 
@@ -86,7 +100,7 @@ func (p *printer) symbol(f *Symbol) string {
 		args[i] = p.sort(s)
 	}
 	result := p.sort(f.Result)
-	p.symbols[f] = p.name(f.Name)
+	p.symbols[f], p.declared = p.name(f.Name), append(p.declared, f)
 	fmt.Fprintf(&p.head, "(declare-fun %s (%s) %s)\n", p.symbols[f], strings.Join(args, " "), result)
 	for _, axiom := range f.Axioms {
 		p.todo = append(p.todo, Fact{Label: "the meaning of " + p.symbols[f], Formula: axiom, About: f})
@@ -117,7 +131,7 @@ func (p *printer) term(t *Term) {
 	case t.Op == OpApp:
 		p.list(p.symbol(t.Sym), t.Args)
 	case len(t.Vars) > 0:
-		p.quantifier(t)
+		p.quantifier(t, p.patterns(t))
 	default:
 		p.list(operators[t.Op], t.Args)
 	}
@@ -134,7 +148,7 @@ func (p *printer) list(head string, args []*Term) {
 	p.body.WriteByte(')')
 }
 
-func (p *printer) quantifier(f *Term) {
+func (p *printer) quantifier(f *Term, patterns [][]*Term) {
 	bindings := make([]string, len(f.Vars))
 	for i, v := range f.Vars {
 		if p.vars[v] == "" {
@@ -143,17 +157,16 @@ func (p *printer) quantifier(f *Term) {
 		bindings[i] = fmt.Sprintf("(%s %s)", p.vars[v], p.sort(v.Sort))
 	}
 	fmt.Fprintf(&p.body, "(%s (%s)\n  ", operators[f.Op], strings.Join(bindings, " "))
-	if !p.hints || f.Op != OpForall {
+	if len(patterns) == 0 {
 		p.term(f.Args[0])
 		p.body.WriteByte(')')
 		return
 	}
 	p.body.WriteString("(! ")
 	p.term(f.Args[0])
-	found, loose := patterns(f, p.about)
-	for _, pattern := range found {
+	for _, pattern := range patterns {
 		p.body.WriteString("\n  :pattern ")
-		p.list("", slices.Concat(pattern, each(loose, p.offer)))
+		p.list("", pattern)
 	}
 	p.body.WriteString("))")
 }
@@ -179,4 +192,32 @@ func (p *printer) offerGroundTerms() {
 			p.body.WriteByte('\n')
 		}
 	}
+}
+
+func (p *printer) offerResults() {
+	for _, f := range slices.Clone(p.declared) {
+		if len(f.Args) == 0 || p.offered[f.Result.Root()] == nil {
+			continue
+		}
+		var vars []*Term
+		for _, s := range f.Args {
+			vars = append(vars, NewVar("x", s))
+		}
+		result := App(f, vars...)
+		p.body.WriteString("(assert ")
+		p.quantifier(Forall(vars, p.offer(result)), [][]*Term{{result}})
+		p.body.WriteString(")\n")
+	}
+}
+
+// patterns gives those of a quantifier, each complete with the marks for its loose variables.
+func (p *printer) patterns(f *Term) [][]*Term {
+	if p.hints == NoHints || f.Op != OpForall {
+		return nil
+	}
+	found, loose := patterns(f, p.about)
+	for i := range found {
+		found[i] = append(found[i], each(loose, p.offer)...)
+	}
+	return found
 }

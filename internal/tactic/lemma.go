@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/fol"
+	"github.com/paxsmt/paxsmt/internal/smt"
 )
 
 // A frame is the lemma that wherever one defined predicate holds, another does. They are one source
@@ -16,48 +17,48 @@ type frameAttempt struct {
 	effort Effort
 }
 
-// frameLemmas tries to relate each defined predicate of a goal to its twins among the facts, in the
-// direction that the goal needs, and gives the lemmas that were proved.
-func (s *Setting) frameLemmas(ctx context.Context, t task, effort Effort) ([]fol.Fact, error) {
-	var needed uses
-	needed.through(t.goal, asserted)
-	var lemmas []fol.Fact
-	for _, g := range needed.symbols {
-		for _, fr := range s.framesFor(g, needed.polarity[g], t.framing) {
-			proved, err := s.proveFrame(ctx, fr, Quick)
-			if !proved && err == nil && effort > Quick {
-				proved, err = s.proveFrame(ctx, fr, effort)
-			}
-			if err != nil {
-				return nil, err
-			}
-			if proved {
-				params := fr.from.Def.Params
-				lemmas = append(lemmas, fol.Fact{Label: "the frame lemma of " + g.Name + ", proved on its own", Formula: fol.Forall(params, fr.at(params))})
-			}
-		}
-	}
-	return lemmas, nil
-}
-
-func (s *Setting) framesFor(g *fol.Symbol, p polarity, framing []*fol.Symbol) []frame {
+// framesFor pairs each defined predicate of a goal that the facts do not use with its twins among
+// those that they do, in the direction that the goal needs.
+func (s *Setting) framesFor(t task) []frame {
 	sameSort := func(a, b *fol.Sort) bool { return a.Root() == b.Root() }
-	if g.Result != fol.Bool || slices.Contains(s.defined, g) || slices.Contains(framing, g) {
-		return nil
-	}
+	var needed uses
+	needed.through(t.Formula, asserted)
 	var frames []frame
-	for _, f := range s.defined {
-		if f.Def.Origin != g.Def.Origin || f.Result != fol.Bool || !slices.EqualFunc(f.Args, g.Args, sameSort) {
+	for _, g := range needed.symbols {
+		if g.Result != fol.Bool || slices.Contains(s.defined, g) || slices.Contains(t.framing, g) {
 			continue
 		}
-		if p&asserted != 0 {
-			frames = append(frames, frame{f, g})
-		}
-		if p&denied != 0 {
-			frames = append(frames, frame{g, f})
+		for _, f := range s.defined {
+			if f.Def.Origin != g.Def.Origin || f.Result != fol.Bool || !slices.EqualFunc(f.Args, g.Args, sameSort) {
+				continue
+			}
+			if needed.polarity[g]&asserted != 0 {
+				frames = append(frames, frame{f, g})
+			}
+			if needed.polarity[g]&denied != 0 {
+				frames = append(frames, frame{g, f})
+			}
 		}
 	}
 	return frames
+}
+
+// frameLemmas gives those of the frames that could be proved.
+func (s *Setting) frameLemmas(ctx context.Context, frames []frame, effort Effort) ([]fol.Fact, error) {
+	var lemmas []fol.Fact
+	for _, fr := range frames {
+		proved, err := s.proveFrame(ctx, fr, Quick)
+		if !proved && err == nil && effort > Quick {
+			proved, err = s.proveFrame(ctx, fr, effort)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if params := fr.from.Def.Params; proved {
+			lemmas = append(lemmas, fol.Fact{Label: "the frame lemma of " + fr.from.Name + ", proved on its own", Formula: fol.Forall(params, fr.at(params))})
+		}
+	}
+	return lemmas, nil
 }
 
 // at is the lemma at some arguments. For a recursive predicate they start with a natural number.
@@ -73,17 +74,15 @@ func (fr frame) at(args []*fol.Term) *fol.Term {
 func (s *Setting) proveFrame(ctx context.Context, fr frame, effort Effort) (bool, error) {
 	return s.frames.do(frameAttempt{fr, effort}, func() (bool, error) {
 		args := fol.Constants(fr.from.Def.Params)
-		t := task{name: "frame_of_" + fr.from.Name, goal: fr.at(args), framing: []*fol.Symbol{fr.from, fr.to}}
+		t := task{Goal: Goal{Name: "frame_of_" + fr.from.Name, Formula: fr.at(args)}, framing: []*fol.Symbol{fr.from, fr.to}}
 		if fr.from.Def.Domain != nil {
 			m := fol.NewVar("m", fol.Int)
 			below := fol.Implies(fol.Lt(m, args[0]), fr.at(append([]*fol.Term{m}, args[1:]...)))
-			t.extra = []fol.Fact{{Label: "the induction hypothesis", Formula: fol.Forall([]*fol.Term{m}, below)}}
+			t.induction = []fol.Fact{{Label: "the induction hypothesis", Formula: fol.Forall([]*fol.Term{m}, below)}}
 		}
 		proved, err := s.attempt(ctx, t, effort)
 		if proved {
-			s.mu.Lock()
-			s.lemmas++
-			s.mu.Unlock()
+			s.Lemmas.Add(1)
 		}
 		return proved, err
 	})
@@ -99,8 +98,9 @@ func (p *Prover) WellFounded(ctx context.Context, f *fol.Symbol) (bool, error) {
 	}
 	return p.founded.do(f, func() (bool, error) {
 		goal := fol.Forall(def.Params, fol.Implies(def.Domain, fol.And(fol.Le(fol.Num(0), def.Params[0]), descent(def.Body, f))))
-		script := fol.Script([]fol.Fact{{Label: "each call of " + f.Name + " is at a smaller number, denied", Formula: fol.Not(goal)}}, true)
-		return p.refute(ctx, "well_founded."+f.Name, script, p.strategies[0])
+		script := fol.Script([]fol.Fact{{Label: "each call of " + f.Name + " is at a smaller number, denied", Formula: fol.Not(goal)}}, fol.GroundTerms)
+		status, err := p.refute(ctx, "well_founded."+f.Name, script, strategies[0])
+		return status == smt.Unsat, err
 	})
 }
 

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
@@ -20,119 +21,84 @@ import (
 	"github.com/paxsmt/paxsmt/solver"
 )
 
-// Effort says how hard to try. A greater one leaves out what the lesser has tried.
-type Effort int
-
-// The efforts.
-const (
-	Quick Effort = iota
-	Thorough
-)
-
-// A strategy is one way to put a goal to a solver.
-type strategy struct {
-	effort Effort
-	solver string
-	// work is a limit in the solver's own units, so that the load of the machine changes no answer.
-	work      int
-	patterns  bool // choose the patterns of quantifiers, rather than leave them to the solver
-	open      bool // let the solver unfold the definitions that are not recursive wherever it likes
-	witnesses bool // add least witnesses; skipped if there are none
-}
-
-var strategies = []strategy{
-	{Quick, solver.Z3, 300_000, true, false, false},
-	{Quick, solver.Z3, 600_000, true, true, true},
-	{Quick, solver.Z3, 600_000, true, true, false},
-	{Thorough, solver.Z3, 3_000_000, false, true, true},
-	{Thorough, solver.Z3, 3_000_000, false, true, false},
-	{Thorough, solver.CVC5, 300_000, false, true, true},
-	{Thorough, solver.CVC5, 300_000, false, true, false},
-	{Thorough, solver.Z3, 10_000_000, true, true, true},
-	{Thorough, solver.Z3, 10_000_000, true, true, false},
-}
-
 // patience ends a query on which a solver spends time that it does not count as work.
 const patience = 30 * time.Second
 
 // Prover puts goals to solvers. It is safe for concurrent use.
 type Prover struct {
-	pool       *smt.Pool
-	strategies []strategy
-	founded    memo[*fol.Symbol]
+	pool    *smt.Pool
+	second  bool // cvc5 is installed
+	founded memo[*fol.Symbol]
 
-	mu     sync.Mutex
-	used   map[string]bool // the solvers on whose answers a proof rests
-	lemmas int
+	// Lemmas counts those proved, and BySecond the queries that only cvc5 settled. With a
+	// cross-check, Unconfirmed counts those on which the other solver gave up.
+	Lemmas, BySecond, Unconfirmed atomic.Int64
 }
 
-// New makes a prover. It starts with the pool's solver, Z3 or cvc5, and tries cvc5 too if it is installed.
+// New makes a prover that uses the pool's solver, Z3 or cvc5. After Z3 it tries cvc5, if that is installed.
 func New(pool *smt.Pool) (*Prover, error) {
-	first := pool.Options.Name
-	if first != solver.Z3 && first != solver.CVC5 {
+	if name := pool.Options.Name; name != solver.Z3 && name != solver.CVC5 {
 		return nil, diag.Errorf(diag.System, diag.Pos{},
-			"a proof for all sizes needs quantifiers, which the solver %s lacks; install z3 or cvc5, and choose it with --solver", first)
+			"a proof for all sizes needs quantifiers, which the solver %s lacks; install z3, or choose --solver cvc5", name)
 	}
-	p := &Prover{pool: pool, used: map[string]bool{}}
-	for _, s := range strategies {
-		if first == solver.CVC5 && s.solver == solver.Z3 {
-			s.solver, s.work = solver.CVC5, s.work/10
-		}
-		if smt.Installed(s.solver) {
-			p.strategies = append(p.strategies, s)
-		}
+	p := &Prover{pool: pool, second: smt.Installed(solver.CVC5)}
+	if pool.Options.CrossCheck && (!p.second || !smt.Installed(solver.Z3)) {
+		return nil, diag.Errorf(diag.System, diag.Pos{}, "to cross-check a proof for all sizes, both z3 and cvc5 must be on PATH")
 	}
 	return p, nil
 }
 
-// Used reports whether some proof rests on an answer of the named solver.
-func (p *Prover) Used(name string) bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.used[name]
-}
-
-// Lemmas counts the lemmas proved so far.
-func (p *Prover) Lemmas() int {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.lemmas
-}
-
-// refute reports whether the facts of a query contradict one another.
-func (p *Prover) refute(ctx context.Context, name, body string, s strategy) (bool, error) {
-	limit, args := fmt.Sprintf("(set-option :rlimit %d)", s.work), []string(nil)
-	if s.solver == solver.CVC5 {
-		limit, args = "(set-logic ALL)", []string{"--full-saturate-quant", fmt.Sprint("--rlimit-per=", s.work)}
+// refute asks whether the assertions in body contradict one another.
+func (p *Prover) refute(ctx context.Context, name, body string, how strategy) (smt.Status, error) {
+	first := p.pool.Options.Name
+	if first == solver.CVC5 {
+		how.solver = first
+	} else if how.solver == solver.CVC5 && !p.second {
+		return smt.Unknown, nil
 	}
-	script := limit + "\n" + body + "(check-sat)\n"
+	status, err := p.ask(ctx, name, body, how.solver, how.work)
+	if status == smt.Unsat && how.solver != first {
+		p.BySecond.Add(1)
+	}
+	if status != smt.Unsat || !p.pool.Options.CrossCheck {
+		return status, err
+	}
+	other := map[string]string{solver.Z3: solver.CVC5, solver.CVC5: solver.Z3}[how.solver]
+	switch again, err := p.ask(ctx, name+".again", body, other, strategies[len(strategies)-1].work); {
+	case err != nil:
+		return smt.Unknown, err
+	case again == smt.Sat:
+		return smt.Unknown, diag.Errorf(diag.System, diag.Pos{}, "z3 and cvc5 disagree on the query %s; please report this, with the output of --dump", name)
+	case again != smt.Unsat:
+		p.Unconfirmed.Add(1)
+	}
+	return status, nil
+}
+
+// ask runs one solver on one query, and dumps it with the answer.
+func (p *Prover) ask(ctx context.Context, name, body, program string, work int) (status smt.Status, err error) {
+	const checkSat = "(check-sat)\n"
 	within, stop := context.WithTimeout(ctx, patience)
 	defer stop()
-	t0 := time.Now()
-	status, err := p.pool.Script(within, s.solver, script, args...)
-	Trace(name, s, status, time.Since(t0))
-	if ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
-		err = nil
-	}
-	proved := err == nil && status == smt.Unsat
-	if proved {
-		p.mu.Lock()
-		p.used[s.solver] = true
-		p.mu.Unlock()
+	if program == solver.CVC5 {
+		body = fmt.Sprintf("(set-option :full-saturate-quant true)\n(set-option :rlimit-per %d)\n(set-logic ALL)\n%s", max(work/cvc5Work, 50_000), body)
+		status, err = p.pool.Script(within, program, body+checkSat)
 	} else {
-		name += ".open"
+		// To start Z3 takes longer than most queries do. A reset keeps the answer free of history.
+		body = fmt.Sprintf("(set-option :smt.random_seed %d)\n(set-option :rlimit %d)\n(push 1)\n%s", uint32(p.pool.Options.Seed), work, body)
+		status, _, err = p.pool.Ask(within, program, smt.Query{Body: "(reset)\n" + body})
 	}
-	return proved, errors.Join(err, p.pool.Dump(name, func() string { return heading(s.solver, args, proved) + script }))
-}
-
-var Trace = func(string, any, smt.Status, time.Duration) {}
-
-func heading(name string, args []string, proved bool) string {
-	answer := `The answer was "unsat", which proves the goal.`
-	if !proved {
-		answer = `The answer was not "unsat". Nothing rests on this attempt.`
+	if err != nil && (ctx.Err() != nil || !errors.Is(err, context.DeadlineExceeded)) {
+		return smt.Unknown, err
 	}
-	return fmt.Sprintf("; For %s, with the options %v.\n; %s\n", name, args, answer)
+	answer := `answered "unsat", which proves the goal.`
+	if status != smt.Unsat {
+		name, answer = name+".open", `did not answer "unsat". Nothing rests on this attempt.`
+	}
+	if err := p.pool.Dump(name, func() string { return "; " + program + " " + answer + "\n" + body + checkSat }); err != nil {
+		return smt.Unknown, err
+	}
+	return status, nil
 }
 
 // memo remembers the outcome of a proof, and lets only one goroutine attempt it.
@@ -147,7 +113,10 @@ func (m *memo[K]) do(key K, prove func() (bool, error)) (bool, error) {
 		m.outcomes = map[K]func() (bool, error){}
 	}
 	if m.outcomes[key] == nil {
-		m.outcomes[key] = sync.OnceValues(prove)
+		m.outcomes[key] = sync.OnceValues(func() (proved bool, err error) {
+			defer diag.Catch(&err)
+			return prove()
+		})
 	}
 	outcome := m.outcomes[key]
 	m.mu.Unlock()

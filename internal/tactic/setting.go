@@ -3,9 +3,11 @@ package tactic
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/fol"
+	"github.com/paxsmt/paxsmt/internal/smt"
 )
 
 // Setting is facts from which to prove goals, and the lemmas that have followed from them.
@@ -39,50 +41,77 @@ func (s *Setting) Pieces(goal *fol.Term) []*fol.Term {
 	return slices.DeleteFunc(fol.Split(goal), func(piece *fol.Term) bool { return s.stated[fol.Key(nil, piece)] })
 }
 
-// Prove reports whether the goal was shown to follow from the facts.
-func (s *Setting) Prove(ctx context.Context, name string, goal *fol.Term, effort Effort) (proved bool, err error) {
-	defer diag.Catch(&err)
-	return s.attempt(ctx, task{name: name, goal: goal}, effort)
+// Goal is a formula to prove.
+type Goal struct {
+	Name    string
+	Formula *fol.Term
+	Granted []fol.Fact // may be used too, though the proof is first tried without them
 }
 
-// A task is a goal, with what may be assumed for it alone.
+// Prove reports whether the goal was shown to follow from the facts.
+func (s *Setting) Prove(ctx context.Context, g Goal, effort Effort) (proved bool, err error) {
+	defer diag.Catch(&err)
+	return s.attempt(ctx, task{Goal: g}, effort)
+}
+
+// A task is a goal, with what a frame lemma adds to it.
 type task struct {
-	name    string
-	goal    *fol.Term
-	extra   []fol.Fact
-	framing []*fol.Symbol // if the goal is a frame lemma, the symbols that it relates
+	Goal
+	induction []fol.Fact
+	framing   []*fol.Symbol // the symbols that the lemma relates
 }
 
 func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, error) {
-	lemmas, err := s.frameLemmas(ctx, t, effort)
-	if err != nil {
+	q := query{facts: slices.Concat(s.facts, t.induction), denial: fol.Skolemize(fol.Not(t.Formula))}
+	frames := s.framesFor(t)
+	if len(frames) > 0 && effort == Quick {
+		if proved, err := s.try(ctx, t.Name, []query{q}, []strategy{glance}); proved || err != nil {
+			return proved, err
+		}
+	}
+	var err error
+	if q.lemmas, err = s.frameLemmas(ctx, frames, effort); err != nil {
 		return false, err
 	}
-	q := query{
-		facts: slices.Concat(s.facts, t.extra), lemmas: lemmas,
-		denial: fol.Skolemize(fol.Not(t.goal)), founded: map[*fol.Symbol]bool{},
+	queries := []query{q}
+	if len(t.Granted) > 0 {
+		q.facts = slices.Concat(q.facts, t.Granted)
+		queries = append(queries, q)
 	}
-	for _, f := range q.uses().symbols {
-		if q.founded[f], err = s.WellFounded(ctx, f); err != nil {
-			return false, err
-		}
-	}
-	type put struct {
-		script, solver string
-		work           int
-	}
-	tried := map[put]bool{}
-	for _, how := range s.strategies {
-		// A lemma that took more effort may be all that a quick strategy lacked.
-		if how.effort > effort || how.effort < effort && len(lemmas) == 0 {
-			continue
-		}
-		script := fol.Script(q.assemble(how), how.patterns)
-		if key := (put{script, how.solver, how.work}); !tried[key] {
-			tried[key] = true
-			if proved, err := s.refute(ctx, s.name+"."+t.name, script, how); proved || err != nil {
-				return proved && err == nil, err
+	// A lemma that took more effort may be all that a quick strategy lacked.
+	return s.try(ctx, t.Name, queries, slices.DeleteFunc(slices.Clone(strategies), func(how strategy) bool {
+		return how.effort > effort || how.effort < effort && len(q.lemmas) == 0
+	}))
+}
+
+// try puts each query in each way, until one is refuted.
+func (s *Setting) try(ctx context.Context, name string, queries []query, ways []strategy) (bool, error) {
+	for i, q := range queries {
+		queries[i].founded = map[*fol.Symbol]bool{}
+		for _, f := range q.uses().symbols {
+			founded, err := s.WellFounded(ctx, f)
+			if err != nil {
+				return false, err
 			}
+			queries[i].founded[f] = founded
+		}
+	}
+	satisfiable := map[string]bool{} // lists of facts, by their labels: no other solver or limit will refute them
+	for _, how := range ways {
+		for _, q := range queries {
+			facts := q.assemble(how)
+			var labels strings.Builder
+			for _, f := range facts {
+				labels.WriteString(f.Label + "\n")
+			}
+			if satisfiable[labels.String()] {
+				continue
+			}
+			status, err := s.refute(ctx, s.name+"."+name, fol.Script(facts, how.hints), how)
+			if err != nil || status == smt.Unsat {
+				return err == nil, err
+			}
+			satisfiable[labels.String()] = status == smt.Sat
 		}
 	}
 	return false, nil

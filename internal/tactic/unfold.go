@@ -95,7 +95,7 @@ func (q query) uses() uses {
 func (q query) assemble(how strategy) []fol.Fact {
 	used := q.uses()
 	facts := append(slices.Clone(q.facts), fol.Fact{Label: "the goal, denied", Formula: q.denial})
-	unfolded := q.unfoldGround(facts, how.open)
+	unfolded := q.unfoldGround(facts)
 	if how.witnesses {
 		unfolded = append(unfolded, q.leastWitnesses(used, unfolded)...)
 	}
@@ -110,7 +110,7 @@ func (q query) assemble(how strategy) []fol.Fact {
 
 // unfoldGround states the equation of each ground application in facts, and of those that this
 // brings to light, but not of a recursive function's calls of itself.
-func (q query) unfoldGround(facts []fol.Fact, deep bool) []fol.Fact {
+func (q query) unfoldGround(facts []fol.Fact) []fol.Fact {
 	const most = 64
 	var out []fol.Fact
 	done := map[string]polarity{}

@@ -3,7 +3,6 @@ package unsized
 import (
 	"slices"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/fol"
 	"github.com/paxsmt/paxsmt/internal/ir"
 )
@@ -154,18 +153,4 @@ func (r run) keep(x *ir.Expr, sc scope, then func()) {
 	} else {
 		r.guard(r.unchanged(x, sc), then)
 	}
-}
-
-// conclude ends a way through an action with the claims that must hold of it.
-func (e *encoder) conclude(claims ...claimed) {
-	if len(e.plan.Cases) >= maxCases {
-		panic(diag.Errorf(diag.Limit, e.at, "the actions fall into more than %d cases", maxCases))
-	}
-	c := &Case{Action: e.action, Facts: e.facts.list()}
-	for _, cl := range claims {
-		for _, f := range cl.formulas {
-			c.Claims = append(c.Claims, Claim{f.Name, e.formula(f.Expr, cl.sc)})
-		}
-	}
-	e.plan.Cases = append(e.plan.Cases, c)
 }

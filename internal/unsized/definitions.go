@@ -177,6 +177,7 @@ func (e *encoder) recursive(def *ir.Def, sc scope) val {
 	symbols, _ := e.named("recursive"+fol.Key(params, inDomain, body), body, func() []*fol.Symbol {
 		f := e.define(def, params, result)
 		f.Def.Domain, f.Def.Body = inDomain, tie(body, self, f, captured)
+		e.plan.Recursions = append(e.plan.Recursions, f)
 		return []*fol.Symbol{f}
 	})
 	return applying(symbols[0], captured)

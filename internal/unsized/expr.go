@@ -64,6 +64,7 @@ func (e *encoder) value(x *ir.Expr, sc scope) val {
 	case ir.Choose:
 		return e.choose(x, sc)
 	case ir.Card:
+		e.plan.Counts = true
 		return count{e.set(x.Args[0], sc)}
 	case ir.Prime:
 		return e.value(x.Args[0], e.primed(sc))

@@ -37,6 +37,10 @@ type Plan struct {
 	Assumed, Dropped []string
 	// Inferred are the types of constants that were taken from their use. They are among the facts too.
 	Inferred []fol.Fact
+	// Recursions are the recursive functions. Each must be shown well-founded.
+	Recursions []*fol.Symbol
+	// Counts is set if Cardinality was used. An infinite set then counts as larger than any number.
+	Counts bool
 }
 
 // Case is one way through an action, or a point on the way at which values must be defined.
@@ -51,6 +55,9 @@ type Case struct {
 type Claim struct {
 	Name    string
 	Formula *fol.Term
+	// Granted are further facts, for a claim about a step: the invariants after it, and the goals
+	// before and after it. Other claims establish them.
+	Granted []fol.Fact
 }
 
 // Condition says that a partial operator is used where it is defined.
@@ -58,12 +65,6 @@ type Condition struct {
 	Pos     diag.Pos
 	Why     string // what goes wrong if it is false
 	Formula *fol.Term
-}
-
-// claimed is formulas, and where to read them.
-type claimed struct {
-	formulas []model.Formula
-	sc       scope
 }
 
 func newEncoder(ctx context.Context) *encoder {
@@ -93,20 +94,52 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 		e.action = action.Name
 		r := e.newRun(len(p.Vars), ir.ActionLevel)
 		step := scope{now: now, next: r.target}
-		r.fork(func() {
-			r.exec(action.Expr, step, func() { e.conclude(claimed{p.Invariants, scope{now: r.target}}, claimed{p.Steps, step}) })
-		})
+		r.fork(func() { r.exec(action.Expr, step, func() { e.concludeStep(p, step) }) })
 	}
 	e.action = Consequence
-	e.conclude(claimed{p.Goals, scope{now: now}})
+	e.conclude(e.claims(p.Goals, scope{now: now}))
 
 	e.action, e.facts = Base, constants
 	r := e.newRun(len(p.Vars), ir.StateLevel)
 	first := scope{now: r.target}
-	r.exec(p.Init, first, func() { e.conclude(claimed{slices.Concat(p.Invariants, p.Initially), first}) })
+	r.exec(p.Init, first, func() { e.conclude(e.claims(slices.Concat(p.Invariants, p.Initially), first)) })
 
 	for _, c := range e.plan.Cases {
 		c.Facts = slices.Concat(e.plan.Inferred, c.Facts)
 	}
 	return e.plan, nil
+}
+
+func (e *encoder) claims(formulas []model.Formula, sc scope) []Claim {
+	claims := make([]Claim, len(formulas))
+	for i, f := range formulas {
+		claims[i] = Claim{Name: f.Name, Formula: e.formula(f.Expr, sc)}
+	}
+	return claims
+}
+
+func (e *encoder) concludeStep(p Problem, step scope) {
+	before, after := scope{now: step.now}, scope{now: step.next}
+	kept, steps := e.claims(p.Invariants, after), e.claims(p.Steps, step)
+	if len(steps) > 0 {
+		var granted []fol.Fact
+		for _, c := range e.claims(p.Goals, before) {
+			granted = append(granted, fol.Fact{Label: c.Name, Formula: c.Formula})
+		}
+		for _, c := range slices.Concat(kept, e.claims(p.Goals, after)) {
+			granted = append(granted, fol.Fact{Label: c.Name + "'", Formula: c.Formula})
+		}
+		for i := range steps {
+			steps[i].Granted = granted
+		}
+	}
+	e.conclude(slices.Concat(kept, steps))
+}
+
+// conclude ends a way through an action with the claims that must hold of it.
+func (e *encoder) conclude(claims []Claim) {
+	if len(e.plan.Cases) >= maxCases {
+		panic(diag.Errorf(diag.Limit, e.at, "the actions fall into more than %d cases", maxCases))
+	}
+	e.plan.Cases = append(e.plan.Cases, &Case{Action: e.action, Facts: e.facts.list(), Claims: claims})
 }

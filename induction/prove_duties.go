@@ -1,0 +1,143 @@
+package induction
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/fol"
+	"github.com/paxsmt/paxsmt/internal/tactic"
+	"github.com/paxsmt/paxsmt/internal/unsized"
+)
+
+// maxGivenUp is how many duties may resist every strategy before the rest are left open too.
+const maxGivenUp = 4
+
+// A duty is one thing that must be proved: a conjunct in one case of an action, or a side condition.
+type duty struct {
+	action   string // "" if every action rests on it
+	conjunct string // "" for a side condition
+	pos      diag.Pos
+	why      string // what goes wrong if the side condition is false
+
+	left []step // what is still to be proved
+}
+
+// A step is part of a duty. It remembers how hard it has been tried.
+type step struct {
+	prove func(context.Context, tactic.Effort) (bool, error)
+	next  tactic.Effort
+}
+
+// assign turns the plan into duties.
+func (p *proof) assign() error {
+	for _, f := range p.plan.Recursions {
+		founded := step{prove: func(ctx context.Context, _ tactic.Effort) (bool, error) { return p.prover.WellFounded(ctx, f) }}
+		why := fmt.Sprintf("the recursion of %s may not descend through the natural numbers", f.Name)
+		p.duties = append(p.duties, &duty{pos: f.Def.Place, why: why, left: []step{founded}})
+	}
+	for _, c := range p.plan.Cases {
+		name := c.Action
+		if name == "" {
+			name = "Hypotheses"
+		}
+		setting, err := p.prover.Assume(name, c.Facts)
+		if err != nil {
+			return err
+		}
+		for _, claim := range c.Claims {
+			left := steps(setting, tactic.Goal{Name: claim.Name, Formula: claim.Formula, Granted: claim.Granted})
+			p.duties = append(p.duties, &duty{action: c.Action, conjunct: claim.Name, left: left})
+		}
+		for _, cond := range c.Conditions {
+			left := steps(setting, tactic.Goal{Name: fmt.Sprint("defined_at_line_", cond.Pos.Line), Formula: cond.Formula})
+			p.duties = append(p.duties, &duty{action: c.Action, pos: cond.Pos, why: cond.Why, left: left})
+		}
+	}
+	return nil
+}
+
+func steps(s *tactic.Setting, whole tactic.Goal) []step {
+	var all []step
+	for _, piece := range s.Pieces(whole.Formula) {
+		g := whole
+		g.Formula = piece
+		all = append(all, step{prove: func(ctx context.Context, e tactic.Effort) (bool, error) { return s.Prove(ctx, g, e) }})
+	}
+	return all
+}
+
+// advance proves steps until one resists all efforts up to most.
+func (d *duty) advance(ctx context.Context, most tactic.Effort) error {
+	for len(d.left) > 0 && d.left[0].next <= most {
+		proved, err := d.left[0].prove(ctx, d.left[0].next)
+		if err != nil {
+			return err
+		}
+		if d.left[0].next++; proved {
+			d.left = d.left[1:]
+		}
+	}
+	return nil
+}
+
+func (p *proof) open() []*duty {
+	return slices.DeleteFunc(slices.Clone(p.duties), func(d *duty) bool { return len(d.left) == 0 })
+}
+
+// discharge works on the open duties, as many at once as there are solvers.
+func (p *proof) discharge(effort tactic.Effort) error {
+	defer func(start time.Time) { p.Result.Stats.Solve += time.Since(start) }(time.Now())
+	open := p.open()
+	group, ctx := errgroup.WithContext(p.Ctx)
+	group.SetLimit(p.pool.Options.Jobs)
+	var mu sync.Mutex
+	done, givenUp := 0, 0
+	for _, d := range open {
+		group.Go(func() error {
+			mu.Lock()
+			hopeless := effort == tactic.Thorough && givenUp >= maxGivenUp
+			mu.Unlock()
+			if hopeless {
+				return nil
+			}
+			err := d.advance(ctx, effort)
+			mu.Lock()
+			defer mu.Unlock()
+			if done++; len(d.left) > 0 {
+				givenUp++
+			}
+			p.progress("proving", done, len(open))
+			return err
+		})
+	}
+	return group.Wait()
+}
+
+func (p *proof) progress(stage string, done, total int) {
+	if report := p.options.Solver.Progress; report != nil {
+		report(stage, done, total)
+	}
+}
+
+// contradictory reports whether the solver shows that there is no initial state at any size.
+func (p *proof) contradictory() (bool, error) {
+	for _, c := range p.plan.Cases {
+		if c.Action != unsized.Base || len(c.Claims) == 0 {
+			continue
+		}
+		setting, err := p.prover.Assume(c.Action, c.Facts)
+		if err != nil {
+			return false, err
+		}
+		if refuted, err := setting.Prove(p.Ctx, tactic.Goal{Name: "contradictory", Formula: fol.False}, tactic.Quick); !refuted {
+			return false, err
+		}
+	}
+	return true, nil
+}
