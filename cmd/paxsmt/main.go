@@ -6,6 +6,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
 	"os/signal"
@@ -95,7 +96,7 @@ or unsupported, 150 syntax, 151 configuration, 152 unknown, 153 system,
 
 	flags := root.PersistentFlags()
 	flags.BoolVar(&a.json, "json", false, "write one JSON object to standard output")
-	flags.BoolVarP(&a.quiet, "quiet", "q", false, "write the verdict and its scope, and no more")
+	flags.BoolVarP(&a.quiet, "quiet", "q", false, "write only the verdict, its scope and any warning")
 	flags.BoolVarP(&a.verbose, "verbose", "v", false, "write the whole explanation, and statistics")
 	root.MarkFlagsMutuallyExclusive("quiet", "verbose")
 
@@ -108,6 +109,14 @@ or unsupported, 150 syntax, 151 configuration, 152 unknown, 153 system,
 			cmd.GroupID = checkGroup
 		}
 		root.AddCommand(cmd)
+	}
+	// Left as it is, the completion command answers an unknown shell with its help, and success.
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.Args = cobra.ArbitraryArgs
+		completion.RunE = func(*cobra.Command, []string) error {
+			return errors.New("completion needs a shell: bash, zsh, fish or powershell")
+		}
 	}
 	return root
 }

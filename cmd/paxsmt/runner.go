@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -112,10 +113,11 @@ func (a *app) answer(ctx context.Context, j job, ask question) *report.Report {
 	}
 	// Not all work looks at its context: reading a module from a pipe does not.
 	select {
-	case <-answered:
+	case r := <-answered:
+		return r
 	case <-time.After(stopGrace):
+		return a.describe(cmd, &report.Report{Result: fromError(context.Canceled)})
 	}
-	return a.describe(cmd, report.Failure(report.Interrupted, "stopped before there was a verdict"))
 }
 
 // guarded turns every way in which a question can fail, a panic included, into a report.
@@ -135,7 +137,8 @@ func (a *app) guarded(ctx context.Context, j *job, ask question) (r *report.Repo
 	}()
 	start := time.Now()
 	result, err := ask(ctx, j)
-	if err != nil {
+	// After an interrupt there is no verdict, but the sections that the question added remain.
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		result = fromError(err)
 	}
 	r.Result = result

@@ -17,9 +17,9 @@ func (a *app) watch(ctx context.Context, j job, ask question) error {
 	files := j.namedFiles()
 	switch {
 	case a.json:
-		return errors.New("--watch gives many results, and --json promises one")
+		return usagef("--watch gives many results, and --json promises one")
 	case len(files) == 0:
-		return errors.New("--watch needs a file to watch: a .tla file as SPEC, --defs or --config")
+		return usagef("--watch needs a file to watch: a .tla file as SPEC, --defs or --config")
 	}
 	err := a.watchFiles(ctx, j, ask, files)
 	a.exit = report.ExitCode(report.Interrupted)

@@ -56,6 +56,14 @@ func within(outer, inner diag.Pos) bool {
 	return outer.Src != nil && outer.Src == inner.Src && outer.Start <= inner.Start && inner.End <= outer.End
 }
 
+// explain shows r from its first formula that is more than the name in its heading.
+func (q quoter) explain(r *tla.Reason) *reasonView {
+	for len(r.Because) == 1 && len(r.Bindings) == 0 && !strings.ContainsAny(r.Formula, " ~[(") {
+		r = r.Because[0]
+	}
+	return q.view(report.WithoutRepeats(r), diag.Pos{})
+}
+
 // view shows r, which is part of an explanation whose latest quotation is quoted.
 func (q quoter) view(r *tla.Reason, quoted diag.Pos) *reasonView {
 	v := &reasonView{Truth: r.Truth, Formula: r.Formula, Bindings: r.Bindings}

@@ -3,7 +3,6 @@ package page
 import (
 	"strconv"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/report"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -33,8 +32,8 @@ func newTrace(id string, t *tla.Trace, remark string, q quoter) traceView {
 	if t.Lasso {
 		v.Loop = report.Loop(t)
 	}
-	if t.Why != nil {
-		v.Reasons = append(v.Reasons, titledReason{report.WhyTitle(t), q.view(report.WithoutRepeats(t.Why), diag.Pos{})})
+	if t.Why != nil && !report.HasMisfits(t) {
+		v.Reasons = append(v.Reasons, titledReason{report.WhyTitle(t), q.explain(t.Why)})
 	}
 	if t.Abstract == nil {
 		return v
@@ -45,7 +44,7 @@ func newTrace(id string, t *tla.Trace, remark string, q quoter) traceView {
 	}
 	for _, m := range t.Abstract.Misfits {
 		if m.Why != nil {
-			v.Reasons = append(v.Reasons, titledReason{"Why it is not " + m.Action, q.view(report.WithoutRepeats(m.Why), diag.Pos{})})
+			v.Reasons = append(v.Reasons, titledReason{"Why it is not " + m.Action, q.explain(m.Why)})
 		}
 	}
 	return v

@@ -10,11 +10,7 @@ import (
 
 // Report writes all of r: the verdict and its scope, then the evidence.
 func (p *Printer) Report(r *Report) {
-	p.Verdict(r.Result)
-	p.scope(r)
-	for _, warning := range r.Warnings {
-		p.Paragraph(Span{Caution, "  warning: "}, warning)
-	}
+	p.Brief(r)
 	for _, note := range r.Notes {
 		p.Paragraph(Span{Faint, "  note: "}, note)
 	}
@@ -35,10 +31,13 @@ func (p *Printer) Report(r *Report) {
 	}
 }
 
-// Brief writes the verdict and its scope alone.
+// Brief writes the verdict and what qualifies it: its scope, and any warning.
 func (p *Printer) Brief(r *Report) {
 	p.Verdict(r.Result)
 	p.scope(r)
+	for _, warning := range r.Warnings {
+		p.Paragraph(Span{Caution, "  warning: "}, warning)
+	}
 }
 
 // Verdict writes the verdict on one line, and under it the source text at fault, if any.

@@ -271,6 +271,7 @@ func TestProgressWaitsForItsDelay(t *testing.T) {
 	first := <-lines
 	p.Update("solving", 3, 45)
 	p.Stop()
-	same(t, first[strings.Index(first, "]"):], "] working\n")
+	_, stage, _ := strings.Cut(first, "] ")
+	same(t, stage, "working\n")
 	same(t, p.line(2500*time.Millisecond), "[2s] solving 3/45")
 }

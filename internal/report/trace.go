@@ -37,12 +37,15 @@ func (p *Printer) Trace(t *tla.Trace, remark string) {
 	if t.Abstract != nil {
 		p.abstraction(t.Abstract)
 	}
-	// The misfits are the parts of the reason that matter, one action at a time.
-	if t.Why != nil && (p.Verbose || t.Abstract == nil || len(t.Abstract.Misfits) == 0) {
+	if t.Why != nil && (p.Verbose || !HasMisfits(t)) {
 		p.Heading(WhyTitle(t))
 		p.reason(t.Why)
 	}
 }
+
+// HasMisfits reports whether t says why each abstract action fails, which is its Why over
+// again, one action at a time.
+func HasMisfits(t *tla.Trace) bool { return t.Abstract != nil && len(t.Abstract.Misfits) > 0 }
 
 // Title says what t is a counterexample to, and how long it is.
 func Title(t *tla.Trace) string {

@@ -8,15 +8,11 @@ package tlcexport
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/eval"
-	"github.com/paxsmt/paxsmt/internal/ir"
 	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/stdlib"
-	"github.com/paxsmt/paxsmt/internal/syntax"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -75,68 +71,6 @@ func check[T any](v T, err error) T {
 		panic(diag.Errorf(diag.KindOf(err), diag.Pos{}, "%v", err))
 	}
 	return v
-}
-
-// readSources copies the modules, the root first, and takes in the configuration and the --defs.
-func (x *exporter) readSources(ev *eval.Evaluator) {
-	var used []string
-	for _, src := range x.m.Sources {
-		switch {
-		case slices.Contains(x.claim.Defs, src.Name) || src.Name == "definitions":
-			x.readDefs(src)
-		case syntax.HasModule(src, 0):
-			module := check(syntax.ParseModule(src, 0))
-			if module.Name.Text == Module {
-				panic(diag.Errorf(diag.Unsupported, module.Name.Pos, "the exported module needs the name %s", Module))
-			}
-			if len(x.Files) == 0 {
-				x.extends = append(x.extends, module.Name.Text)
-			}
-			x.Files[module.Name.Text+".tla"] = x.withoutFalseAssumptions(ev, src)
-			x.copied[src] = true
-			used = append(used, usedModules(module)...)
-		default:
-			x.readConfig(src)
-		}
-	}
-	libraries := slices.DeleteFunc(stdlib.Names(), func(name string) bool {
-		return stdlib.IsCore(name) || x.Files[name+".tla"] != "" || !slices.Contains(used, name)
-	})
-	if len(libraries) > 0 {
-		x.Notes = append(x.Notes, "TLC needs "+strings.Join(libraries, ", ")+" on its module path, as it does for the specification itself.")
-	}
-}
-
-func usedModules(m *syntax.Module) (names []string) {
-	for _, name := range m.Extends {
-		names = append(names, name.Text)
-	}
-	for _, u := range m.Units {
-		names = append(names, u.Target.Text)
-	}
-	return names
-}
-
-// withoutFalseAssumptions lets TLC go on where --ignore-assumptions let the check go on.
-func (x *exporter) withoutFalseAssumptions(ev *eval.Evaluator, src *diag.Source) string {
-	text := src.Text
-	if !x.m.IgnoreAssumptions {
-		return text
-	}
-	for _, a := range slices.Backward(x.m.Assumptions) {
-		at := a.Expr.Pos
-		if e := a.Expr; e.Op == ir.Call && e.Def.Body != nil && e.Def.Body.Pos.Src == at.Src && e.Def.Body.Pos.Start > at.Start {
-			at = e.Def.Body.Pos // ASSUME Name == formula
-		}
-		if at.Src != src {
-			continue
-		}
-		if holds, err := ev.Holds(a.Expr, nil, nil); err == nil && !holds {
-			text = text[:at.Start] + "TRUE (* in place of an assumption that is false in this model *)" + text[at.End:]
-			x.Notes = append(x.Notes, fmt.Sprintf("In the copy for TLC, the false assumption at %s is replaced by TRUE.", at))
-		}
-	}
-	return text
 }
 
 // marker tells a folder that holds an export from one that holds a user's own files.

@@ -108,6 +108,29 @@ func TestAnExportReproducesOnlyATrueCounterexample(t *testing.T) {
 	}
 }
 
+func TestProofsGiveWayToStandIns(t *testing.T) {
+	m := fixture.Load(t, `---- MODULE Proved ----
+EXTENDS FiniteSetTheorems
+VARIABLES owner, turns
+THEOREM Finite == IsFiniteSet({})
+  BY FS_EmptySet, SMT
+LOCAL Start == /\ owner = 0
+               /\ turns = 0
+LEMMA TRUE OBVIOUS
+====`, "")
+	export, err := New(t.Context(), m, traceOf(t, m, "<<0, 0>>"), Claim{})
+	must(t, err)
+	want := strings.NewReplacer("  BY FS_EmptySet, SMT", "", " OBVIOUS", "").Replace(m.Sources[0].Text)
+	if got := export.Files["Proved.tla"]; got != want {
+		t.Errorf("the copy is\n%s", got)
+	}
+	for _, name := range []string{"FiniteSetTheorems", "WellFoundedInduction", "TLAPS"} {
+		if text := export.Files[name+".tla"]; text == "" || strings.Contains(text, "OPAQUE") {
+			t.Errorf("%s is %q", name, text)
+		}
+	}
+}
+
 func TestAFolderOfModulesIsLeftAlone(t *testing.T) {
 	_, defs := loadLock(t)
 	export := Export{Files: map[string]string{"Lock.tla": "other"}}
