@@ -1,0 +1,149 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/sweep"
+	"github.com/paxsmt/paxsmt/internal/sweepreport"
+)
+
+func init() { register(sweepCommand) }
+
+func sweepCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "sweep COMMAND SPEC [flags of COMMAND]",
+		Short: "Ask the same question over ranges of sizes",
+		Long: `Run a check at each combination of the values of its flags. Every flag that takes
+a number, and --solver and --const, may have a list and ranges: --k 1..3,
+--depth 2,4,8, --const 'N=1..5', --const 'S={1},{1,2}'. A constant that is the set
+1..5 needs parentheses here: --const 'S=(1..5)'.
+
+With --out, each point is stored as it ends, and the same command resumes. The
+verdict is the gravest of the points'. "paxsmt sweep COMMAND --help" adds the
+flags of COMMAND to this text.`,
+		// Which flags there are depends on COMMAND.
+		DisableFlagParsing: true,
+		ValidArgsFunction:  completeSweep,
+	}
+	var f sweepFlags
+	f.declare(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		plan, err := f.parse(cmd, args)
+		if help, _ := cmd.Flags().GetBool("help"); help {
+			return cmd.Help()
+		}
+		switch {
+		case err != nil:
+			return err
+		case f.task != "":
+			a.slurmTask(cmd, f.task)
+		default:
+			a.sweep(cmd, plan, &f)
+		}
+		return nil
+	}
+	return cmd
+}
+
+// sweep runs a plan, and reports the points that ended even if it could not go on.
+func (a *app) sweep(cmd *cobra.Command, plan sweep.Plan, f *sweepFlags) {
+	start, bar := time.Now(), a.sweepProgress()
+	s, engine, err := f.prepare(cmd.Context(), plan, bar)
+	if err != nil {
+		bar.stop()
+		a.fail(cmd, err)
+		return
+	}
+	err = s.Run(cmd.Context(), engine, func(settled int) { bar.count(settled, len(s.Rows)) })
+	bar.stop()
+
+	section := sweepreport.New(s)
+	r := a.describe(cmd, &report.Report{Result: s.Result(buildVersion()), Spec: plan.Spec})
+	r.Stats.Total = time.Since(start)
+	cutShort(r, err)
+	cutShort(r, f.write(section, r))
+	if report.IsFault(r.Verdict) && !a.json {
+		// The verdict goes to standard error, and the rows where they always go.
+		if !a.quiet {
+			a.text(a.stdout, section.Print)
+		}
+	} else {
+		r.Sections = []report.Section{section}
+	}
+	a.emit(r)
+}
+
+// cutShort gives a report the verdict of err, if there is one, and keeps its count of the points.
+func cutShort(r *report.Report, err error) {
+	if errors.Is(err, context.Canceled) {
+		r.Verdict = report.Interrupted
+	} else if err != nil {
+		r.Verdict, r.Message = fromError(err).Verdict, err.Error()+"; "+r.Message
+	}
+}
+
+// prepare finds what is wrong before it makes a folder, and takes what that folder has.
+func (f *sweepFlags) prepare(ctx context.Context, plan sweep.Plan, bar *sweepProgress) (*sweep.Sweep, sweep.Engine, error) {
+	s, err := sweep.Prepare(ctx, plan, readQuestion)
+	if err != nil {
+		return nil, nil, err
+	}
+	runner, err := newRunner()
+	if err != nil {
+		return nil, nil, err
+	}
+	if f.out != "" {
+		if runner.Store, err = sweep.Open(f.out); err != nil {
+			return nil, nil, err
+		}
+		s.Resume(runner.Store)
+	}
+	return s, f.newEngine(runner, bar), nil
+}
+
+func newRunner() (sweep.Runner, error) {
+	program, err := os.Executable()
+	return sweep.Runner{Program: program, Read: readQuestion}, err
+}
+
+// write writes each table into the folder, and where its flag says.
+func (f *sweepFlags) write(s sweepreport.Section, r *report.Report) error {
+	var failed error
+	note := func(path string, err error) {
+		if err == nil {
+			r.Written = append(r.Written, path)
+		} else {
+			failed = err
+		}
+	}
+	for _, table := range []struct {
+		name, path string
+		render     func() ([]byte, error)
+	}{
+		{sweep.CSVFile, f.csv, s.CSV},
+		{sweep.JSONLFile, f.jsonl, s.JSONLines},
+		{sweep.HTMLFile, f.html, func() ([]byte, error) { return s.Page(r) }},
+	} {
+		if f.out == "" && table.path == "" {
+			continue
+		}
+		data, err := table.render()
+		if err != nil {
+			return err
+		}
+		if path := filepath.Join(f.out, table.name); f.out != "" {
+			note(path, sweep.WriteFile(path, data))
+		}
+		if table.path != "" {
+			note(table.path, writeFile(table.path, data))
+		}
+	}
+	return failed
+}

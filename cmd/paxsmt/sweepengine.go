@@ -1,0 +1,82 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/paxsmt/paxsmt/internal/slurm"
+	"github.com/paxsmt/paxsmt/internal/sweep"
+)
+
+const (
+	localEngine = "local"
+	slurmEngine = "slurm"
+	// taskMegabytes is the memory that a task needs beside its point's.
+	taskMegabytes = 256
+)
+
+func (f *sweepFlags) declareEngine(flags *pflag.FlagSet) {
+	flags.StringVar(&f.engine, "engine", localEngine, "where the points run, by `NAME`: local, or slurm for job arrays")
+	flags.StringVar(&f.cluster.Partition, "partition", "", "slurm: the partition's `NAME`")
+	flags.StringVar(&f.cluster.Time, "time", "", "slurm: each task's `TIME`, as sbatch takes it (default: a little over --timeout)")
+	flags.StringVar(&f.cluster.Memory, "mem", "", "slurm: each task's memory, a `SIZE` as sbatch takes it (default: a little over --memory)")
+	flags.StringArrayVar(&f.cluster.Extra, "sbatch", nil, "slurm: a further `OPTION` of sbatch, as in --sbatch=--account=lab; repeatable")
+	flags.StringVar(&f.task, "task", "", "answer a point of the batch in `DIR`, as a task of its job array")
+	must(flags.MarkHidden("task"))
+}
+
+func (f *sweepFlags) validateEngine(flags *pflag.FlagSet) error {
+	switch f.engine {
+	case localEngine:
+		for _, name := range []string{"partition", "time", "mem", "sbatch"} {
+			if flags.Changed(name) {
+				return fmt.Errorf("--%s needs --engine slurm; the limits of a point are --timeout and --memory", name)
+			}
+		}
+		return nil
+	case slurmEngine:
+		if f.out == "" {
+			return errors.New("--engine slurm needs --out DIR, a folder that the nodes share")
+		}
+		return f.cluster.Validate()
+	}
+	return fmt.Errorf("--engine must be %s or %s, not %q", localEngine, slurmEngine, f.engine)
+}
+
+func (f *sweepFlags) newEngine(runner sweep.Runner, bar *sweepProgress) sweep.Engine {
+	if f.engine == localEngine {
+		return sweep.Pool{Runner: runner, Jobs: cmp.Or(f.jobs, max(runtime.GOMAXPROCS(0)/f.threads, 1))}
+	}
+	// A point that meets its own limit is a result; one that meets the cluster's is lost.
+	resources := f.cluster
+	resources.CPUs = f.threads
+	if f.timeout > 0 {
+		minutes := (time.Duration(f.timeout) + 2*sweep.Overrun).Minutes()
+		resources.Time = cmp.Or(resources.Time, fmt.Sprint(int64(math.Ceil(minutes))))
+	}
+	if f.memory > 0 {
+		resources.Memory = cmp.Or(resources.Memory, fmt.Sprint(int64(f.memory>>20)+taskMegabytes, "M"))
+	}
+	return &slurm.Engine{
+		Store: runner.Store, Task: []string{runner.Program, "sweep", "--task"},
+		Resources: resources, Jobs: f.jobs, Status: bar.describe,
+	}
+}
+
+// slurmTask is what a node runs. Its output is the task's log.
+func (a *app) slurmTask(cmd *cobra.Command, dir string) {
+	runner, err := newRunner()
+	if err == nil {
+		err = slurm.Work(cmd.Context(), dir, runner)
+	}
+	if err != nil {
+		a.fail(cmd, err)
+	}
+}
