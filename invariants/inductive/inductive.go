@@ -1,0 +1,39 @@
+// Package inductive helps to arrive at an inductive invariant: Strengthen finds what must be added
+// to a candidate, and Explain says what each of its conjuncts is for. Neither gives a verdict of
+// its own: each passes on that of induction.Check.
+package inductive
+
+import (
+	"slices"
+	"time"
+
+	"github.com/paxsmt/paxsmt/internal/check"
+	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/solver"
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+func public(m *model.Model) *tla.Model { return (*tla.Model)(model.Wrap(m)) }
+
+// limited gives the solver options of a check that runs inside another, whose context it shares.
+// It has a time limit of its own only if limit is above 0.
+func limited(o solver.Options, limit time.Duration) solver.Options {
+	o.Timeout = limit
+	return o
+}
+
+// adopt makes the result of a check that ran inside c the result of c.
+func adopt(c *check.Check, r *tla.Result) {
+	stats := c.Result.Stats
+	stats.Solve, stats.Replay = stats.Solve+r.Stats.Solve, stats.Replay+r.Stats.Replay
+	*c.Result = *r
+	c.Result.Stats = stats
+}
+
+// tidy drops what both a check and the one inside it have said.
+func tidy(r *tla.Result) *tla.Result {
+	if r != nil {
+		r.Bounds = slices.Compact(r.Bounds)
+	}
+	return r
+}

@@ -1,0 +1,244 @@
+package inductive
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/paxsmt/paxsmt/bmc"
+	"github.com/paxsmt/paxsmt/encode"
+	"github.com/paxsmt/paxsmt/induction"
+	"github.com/paxsmt/paxsmt/internal/check"
+	"github.com/paxsmt/paxsmt/internal/infer"
+	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/vocabulary"
+	"github.com/paxsmt/paxsmt/solver"
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+const (
+	// defaultSearch is how long the search may take if the check has no time limit.
+	defaultSearch = 10 * time.Minute
+	// A bounded search for a violation is a side issue, and gets this much.
+	doubtTime  = 15 * time.Second
+	doubtDepth = 24
+)
+
+// StrengthenOptions say what Strengthen works on.
+type StrengthenOptions struct {
+	Invariants []string // TLA+ expressions, conjoined; default: the configuration's
+	// Candidates is a file of definitions. Each predicate with no parameters is a guess, which is
+	// tried before anything else and may be wrong. Those with parameters join the vocabulary.
+	Candidates string
+	Solver     solver.Options // the search gets three quarters of Timeout, or else ten minutes
+	Encode     encode.Options
+}
+
+// Strengthening is the answer of Strengthen. Its verdict is Holds if Definitions make Name
+// inductive, and Violated if the invariant is false in a reachable state. If the search gave up, it is
+// Unknown: each step then preserves the Lemmas if the invariant holds before it, and the Trace is a
+// counterexample to induction that they leave.
+type Strengthening struct {
+	*tla.Result
+	Lemmas []Lemma
+	// Name stands for the invariant and the Lemmas together: Strengthened, unless that is taken.
+	Name string
+	// Definitions is TLA+ that defines the Lemmas and Name, fit for tla.LoadOptions.Defs.
+	// It is empty if there is nothing to show.
+	Definitions string
+}
+
+// Lemma is a conjunct that was added to the invariant.
+type Lemma struct {
+	Name    string
+	Formula string // TLA+; for one of the Candidates, its name
+}
+
+// Strengthen looks for lemmas that make an invariant inductive. The error is for a cancelled
+// context or senseless options; every other fault is the Result's verdict.
+func Strengthen(ctx context.Context, m *tla.Model, o StrengthenOptions) (*Strengthening, error) {
+	core := (*model.Handle)(m).Core()
+	s := &strengthener{options: o, model: core, deadline: time.Now().Add(cmp.Or(o.Solver.Timeout*3/4, defaultSearch))}
+	var err error
+	if s.candidates, err = readCandidates(core, o.Candidates); err != nil {
+		return &Strengthening{Result: check.FromError(err)}, nil
+	}
+	s.answer.Result, err = check.Run(ctx, public(s.candidates.model), o.Solver, o.Encode, s.run)
+	if tidy(s.answer.Result) == nil {
+		return nil, err
+	}
+	return &s.answer, nil
+}
+
+type strengthener struct {
+	*check.Check
+	options    StrengthenOptions
+	model      *model.Model // without the candidates
+	candidates *candidates
+	deadline   time.Time
+
+	name      string   // of the invariant
+	invariant []string // as TLA+, with TypeOK if it takes that to give each variable a range
+	violation *tla.Result
+	answer    Strengthening
+}
+
+func (s *strengthener) run(c *check.Check) error {
+	s.Check, s.answer = c, Strengthening{}
+	invariants, err := c.Invariants(s.options.Invariants)
+	if err != nil {
+		return err
+	}
+	s.name, s.invariant = check.Names(invariants), s.options.Invariants
+	if len(s.invariant) == 0 {
+		s.invariant = names(invariants)
+	}
+	first, err := s.induct(c.Model, s.invariant, 0)
+	if err != nil {
+		return err
+	}
+	adopt(c, first)
+	if first.Verdict != tla.Holds && (first.Trace == nil || first.Trace.Reachable) {
+		return nil
+	}
+	problem, typeOK, err := s.pose(c, s.invariant)
+	if err != nil {
+		return err
+	}
+	s.invariant = slices.Concat(names(typeOK), s.invariant)
+	outcome := infer.Outcome{Inductive: true}
+	if first.Verdict != tla.Holds {
+		problem.Doubt = func() bool { return s.falsify(doubtDepth) }
+		if outcome, err = s.search(c, problem); err != nil {
+			return err
+		}
+	}
+	switch {
+	case s.violation != nil || outcome.Violation != nil:
+		return s.reportViolation(outcome.Violation, problem.Invariant)
+	case !outcome.Inductive && len(outcome.Lemmas) == 0:
+		s.giveUp(outcome)
+		return nil
+	}
+	return s.conclude(outcome, first.Notes)
+}
+
+func names(formulas []model.Formula) (texts []string) {
+	for _, f := range formulas {
+		texts = append(texts, f.Name)
+	}
+	return texts
+}
+
+// pose states the problem in a check that has encoded nothing yet. It gives TypeOK if it conjoined that.
+func (s *strengthener) pose(c *check.Check, texts []string) (p infer.Problem, typeOK []model.Formula, err error) {
+	invariants, err := c.Invariants(texts)
+	if err != nil {
+		return p, nil, err
+	}
+	c.UseSymmetry(invariants, vocabulary.Formulas(c.Model))
+	if p.From, typeOK, err = c.Range(invariants); err != nil {
+		return p, nil, err
+	}
+	p.Invariant, p.Guesses = model.Conjuncts(slices.Concat(typeOK, invariants)...), s.candidates.guesses(c.Model)
+	return p, typeOK, nil
+}
+
+func (s *strengthener) search(c *check.Check, p infer.Problem) (infer.Outcome, error) {
+	ctx, cancel := context.WithDeadline(c.Ctx, s.deadline)
+	defer cancel()
+	return infer.Search(ctx, c, p)
+}
+
+// falsify looks for a shortest violation, for a little while, and reports whether it found one.
+func (s *strengthener) falsify(depth int) bool {
+	limits := limited(s.options.Solver, min(doubtTime, time.Until(s.deadline)/3))
+	if limits.Timeout <= 0 {
+		return false
+	}
+	r, err := bmc.Check(s.Ctx, public(s.Model), bmc.Options{Invariants: s.invariant, Depth: depth, Solver: limits, Encode: s.Encode})
+	if err == nil && r.Trace != nil {
+		s.violation = r
+	}
+	return s.violation != nil
+}
+
+// reportViolation gives a shortest trace if there is time to find it, and else the walk's.
+func (s *strengthener) reportViolation(walk []value.State, conjuncts []model.Formula) error {
+	if s.violation != nil || s.falsify(len(walk)-1) {
+		adopt(s.Check, s.violation)
+		s.Result.Bounds = nil
+		s.Result.Message += ", so nothing can make it inductive"
+		return nil
+	}
+	s.Result.Obligations, s.Result.Bounds, s.Result.Trace = nil, nil, nil
+	for _, goal := range check.StateGoals(conjuncts) {
+		if holds, err := s.Eval.Holds(goal.Expr, walk[len(walk)-1], nil); holds && err == nil {
+			continue
+		}
+		trace, err := s.Violation(check.Premises{Reachable: true}, goal)(walk)
+		if s.Result.Trace = trace; err != nil {
+			return err
+		}
+		s.Enter(tla.Obligation{Action: trace.States[len(walk)-1].Action, Conjunct: goal.Name, Verdict: tla.Violated, Trace: trace})
+		s.Note("The trace is a random walk, and need not be a shortest one.")
+		s.Conclude(tla.Violated, "%s is violated after %s, so nothing can make it inductive", goal.Name, check.Steps(len(walk)-1))
+		return nil
+	}
+	return fmt.Errorf("a walk was taken to break %s, and does not; please report this", s.name)
+}
+
+// confirm has induction.Check decide on the very text that the user gets.
+func (s *strengthener) confirm(a *Strengthening, consts []string, limit time.Duration) (*tla.Result, error) {
+	m, err := s.model.Reload(model.Variant{DefsText: a.Definitions, Consts: consts})
+	if err != nil {
+		return nil, err
+	}
+	return s.induct(m, []string{a.Name}, limit)
+}
+
+func (s *strengthener) induct(m *model.Model, invariants []string, limit time.Duration) (*tla.Result, error) {
+	return induction.Check(s.Ctx, public(m), induction.Options{Invariants: invariants, Solver: limited(s.options.Solver, limit), Encode: s.Encode})
+}
+
+func (s *strengthener) conclude(outcome infer.Outcome, notes []string) error {
+	answer := s.write(outcome.Lemmas)
+	r, err := s.confirm(&answer, nil, 0)
+	if err != nil {
+		return err
+	}
+	adopt(s.Check, r)
+	for _, note := range notes {
+		s.Note("%s", note)
+	}
+	switch {
+	case r.Verdict == tla.Holds && len(outcome.Lemmas) == 0:
+		s.answer = answer
+		s.Conclude(tla.Holds, "%s is inductive as it is", s.name)
+	case r.Verdict == tla.Holds:
+		s.answer = answer
+		s.generalise()
+		s.Conclude(tla.Holds, "%s is inductive: %s and %s", s.answer.Name, s.name, report.Count(len(s.answer.Lemmas), "lemma"))
+	case r.Trace != nil && !outcome.Inductive:
+		s.answer = answer
+		s.giveUp(outcome)
+	case r.Trace != nil:
+		s.Conclude(tla.Unknown, "the lemmas that were found for %s did not pass the last check: %s", s.name, r.Message)
+	}
+	return nil
+}
+
+func (s *strengthener) giveUp(outcome infer.Outcome) {
+	why := "the vocabulary has no clause that excludes what remains"
+	if !time.Now().Before(s.deadline) {
+		why = "time ran out"
+	}
+	s.Result.Place = nil
+	s.Conclude(tla.Unknown, "%s is still not inductive after %s: %s", s.name, report.Count(len(outcome.Lemmas), "lemma"), why)
+	s.Note("It holds in %s that random walks reached. Write a guess that excludes the first state below, and give it with --candidates.",
+		report.Count(outcome.Sampled, "state"))
+}

@@ -1,0 +1,146 @@
+package inductive
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/paxsmt/paxsmt/internal/check"
+	"github.com/paxsmt/paxsmt/internal/eval"
+	"github.com/paxsmt/paxsmt/internal/infer"
+	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+// largerTime is the most that the check at larger sizes may take.
+const largerTime = 30 * time.Second
+
+// generalise checks the answer at larger sizes, since a lemma can be true of small ones alone. If
+// it fails there, the search is repeated there. The verdict is about the user's sizes either way.
+func (s *strengthener) generalise() {
+	consts := s.larger()
+	limit := min(largerTime, time.Until(s.deadline))
+	if consts == nil || limit <= 0 {
+		s.Note("It was not checked at larger sizes.")
+		return
+	}
+	sizes := strings.Join(consts, ", ")
+	r, err := s.confirm(&s.answer, consts, limit)
+	if err == nil && r.Trace != nil && !r.Trace.Reachable && s.searchAt(consts) {
+		r.Verdict = tla.Holds
+	}
+	switch {
+	case err == nil && r.Verdict == tla.Holds:
+		s.Note("It is inductive at larger sizes too: %s.", sizes)
+	case err == nil && r.Trace != nil:
+		s.Warn("It is not inductive at larger sizes: %s.", sizes)
+	default:
+		s.Note("A check at larger sizes (%s) came to no verdict.", sizes)
+	}
+}
+
+// searchAt replaces the answer with one that is confirmed both at the user's sizes and at others.
+func (s *strengthener) searchAt(consts []string) bool {
+	m, err := s.Model.Reload(model.Variant{Consts: consts})
+	if err != nil {
+		return false
+	}
+	var outcome infer.Outcome
+	_, err = check.Run(s.Ctx, public(m), limited(s.options.Solver, 0), s.Encode, func(c *check.Check) error {
+		p, _, err := s.pose(c, s.invariant)
+		if err == nil {
+			outcome, err = s.search(c, p)
+		}
+		c.Conclude(tla.Unknown, "the outcome is yet to be confirmed")
+		return err
+	})
+	if err != nil || !outcome.Inductive {
+		return false
+	}
+	answer := s.write(outcome.Lemmas)
+	var r *tla.Result
+	for _, sizes := range [][]string{consts, nil} {
+		if r, err = s.confirm(&answer, sizes, largerTime); err != nil || r.Verdict != tla.Holds {
+			return false
+		}
+	}
+	s.answer, s.Result.Obligations, s.Result.Warnings = answer, r.Obligations, r.Warnings
+	return true
+}
+
+// larger gives settings that make each size greater by one, as far as the assumptions allow.
+func (s *strengthener) larger() (consts []string) {
+	var left []string
+	for _, d := range s.model.Constants {
+		left = append(left, d.Name)
+	}
+	for _, size := range s.model.Sizes {
+		if !slices.Contains(left, size.Name) {
+			left = append(left, size.Name)
+		}
+	}
+	// One size may have to wait for another, as a set does for a threshold of its members.
+	m := s.model
+	for range 2 {
+		left = slices.DeleteFunc(left, func(name string) bool {
+			setting := name + " = " + s.grow(m, name)
+			if strings.HasSuffix(setting, " = ") {
+				return true
+			}
+			next, err := m.Reload(model.Variant{Consts: []string{setting}})
+			if err != nil || !s.meetsAssumptions(next) {
+				return false
+			}
+			m, consts = next, append(consts, setting)
+			return true
+		})
+	}
+	return consts
+}
+
+func (s *strengthener) meetsAssumptions(m *model.Model) bool {
+	ev := eval.New(s.Ctx, m)
+	return !slices.ContainsFunc(m.Assumptions, func(a model.Formula) bool {
+		holds, err := ev.Holds(a.Expr, nil, nil)
+		return err != nil || !holds
+	})
+}
+
+// grow gives TLA+ for the next value of a constant that the configuration sets to a positive number,
+// a range or a set of names. It gives "" for any other, and for one that follows from other constants.
+func (s *strengthener) grow(m *model.Model, name string) string {
+	d := m.Lookup(name)
+	if d == nil || d.Body == nil || len(d.Params) > 0 || ir.LevelOf(d.Body) != ir.ConstantLevel {
+		return ""
+	}
+	derived := false
+	ir.Walk(d.Body, func(e *ir.Expr) { derived = derived || e.Def != nil && e.Def.Constant })
+	x, err := eval.New(s.Ctx, m).Value(d.Body, nil, nil)
+	switch {
+	case err != nil || derived:
+		return ""
+	case x.Kind() == value.Int && x.Int() > 0:
+		return fmt.Sprint(x.Int() + 1)
+	case x.Kind() != value.Set || x.Len() == 0:
+		return ""
+	}
+	first, last := x.Keys()[0], x.Keys()[x.Len()-1]
+	stem := strings.TrimRight(last.Text(), "0123456789")
+	var further *value.Value
+	switch {
+	case first.Kind() != last.Kind():
+		return ""
+	case last.Kind() == value.Int:
+		further = value.NewInt(last.Int() + 1)
+	case last.Kind() == value.Model:
+		further = value.NewModel(fmt.Sprint(stem, x.Len()+1))
+	case last.Kind() == value.String && stem != last.Text():
+		further = value.NewString(fmt.Sprint(stem, x.Len()+1))
+	default:
+		return ""
+	}
+	return value.NewSet(append(slices.Clone(x.Keys()), further)...).String()
+}
