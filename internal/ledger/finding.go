@@ -1,0 +1,120 @@
+package ledger
+
+import (
+	"slices"
+
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+// Status is what became of a theorem.
+type Status string
+
+// The statuses.
+const (
+	Holds     Status = "holds"
+	Violated  Status = "violated"
+	Unchecked Status = "not checked"
+)
+
+// Reach says how far a theorem that holds was checked.
+type Reach string
+
+// The reaches, from the widest.
+const (
+	AllSizes Reach = "all sizes"
+	ThisSize Reach = "at this size"
+	ToDepth  Reach = "to depth" // at this size too
+)
+
+// Row is a theorem, and what was found.
+type Row struct {
+	Name      string // or "Module:line"
+	Module    string
+	Line      int
+	Statement string // on one line
+	Finding
+}
+
+// Finding is the outcome of a theorem, or of a part of one.
+type Finding struct {
+	Status  Status
+	Reach   Reach    // for Holds
+	Depth   int      // for ToDepth
+	Methods []string // one for each part that the Status rests on
+	Message string   // what was found, for Violated; why not, for Unchecked
+	// Cause is the verdict of the check that left a theorem Unchecked.
+	Cause tla.Verdict
+	// Given is what was assumed beyond the theorem's hypotheses and the module's assumptions.
+	Given  []string
+	Bounds []tla.Setting // limits other than the depth
+	// Cut names infinite sets that the configuration made finite, if the counterexample is not
+	// known to stand without that.
+	Cut   []string
+	Notes []string
+	Trace *tla.Trace
+}
+
+func unchecked(why string) Finding {
+	return Finding{Status: Unchecked, Cause: tla.Unsupported, Message: why}
+}
+
+// all checks the parts of a conjunction, up to the first that is violated. The whole holds as far
+// as its weakest part.
+func all(parts ...func() Finding) Finding {
+	whole := Finding{Status: Holds, Reach: AllSizes}
+	for _, part := range parts {
+		switch f := part(); {
+		case f.Status == Violated:
+			return f
+		case whole.Status == Unchecked:
+		case f.Status == Unchecked:
+			whole = f
+		default:
+			whole.include(f)
+		}
+	}
+	return whole
+}
+
+func (f *Finding) include(part Finding) {
+	if f.Reach == AllSizes || part.Reach == ToDepth && (f.Reach != ToDepth || part.Depth < f.Depth) {
+		f.Reach, f.Depth = part.Reach, part.Depth
+	}
+	f.Methods, f.Given = union(f.Methods, part.Methods...), union(f.Given, part.Given...)
+	f.Bounds, f.Notes = union(f.Bounds, part.Bounds...), union(f.Notes, part.Notes...)
+}
+
+// union gives list and then those of more that are new, in a slice of its own.
+func union[T comparable](list []T, more ...T) []T {
+	list = slices.Clone(list)
+	for _, item := range more {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}
+
+// found reads the answer of a sized check.
+func (c *checker) found(r *tla.Result, method string) Finding {
+	f := Finding{Methods: []string{method}, Message: r.Message}
+	switch r.Verdict {
+	case tla.Holds:
+		f.Status, f.Reach, f.Message = Holds, ThisSize, ""
+		f.Bounds = slices.DeleteFunc(slices.Clone(r.Bounds), func(b tla.Setting) bool { return b.Name == "k" || b.Name == "depth" })
+	case tla.Violated:
+		f.Status, f.Trace = Violated, r.Trace
+	default:
+		f.Status, f.Cause = Unchecked, r.Verdict
+	}
+	return f
+}
+
+// proved reads a proof for all sizes. The module's own assumptions are part of every theorem.
+func (c *checker) proved(r *tla.Result, method string) Finding {
+	f := Finding{Status: Holds, Reach: AllSizes, Methods: []string{method}, Given: slices.Clone(r.Given)}
+	for _, a := range c.open.Assumptions {
+		f.Given = slices.DeleteFunc(f.Given, func(given string) bool { return given == a.Name })
+	}
+	return f
+}

@@ -1,0 +1,180 @@
+package ledger
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/paxsmt/paxsmt/internal/eval"
+	"github.com/paxsmt/paxsmt/internal/evidence"
+	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+// A cut is an infinite set of the module's that the configuration has replaced.
+type cut struct{ sized, own *ir.Def }
+
+// overrides finds the replaced definitions that e uses. It reports changed if one of them is
+// not a cut: then the user is asking about another module than the one that was written.
+func (c *checker) overrides(e *ir.Expr) (cuts []cut, changed bool) {
+	seen := map[*ir.Def]bool{}
+	ir.Walk(e, func(part *ir.Expr) {
+		d := part.Def
+		if c.open == nil || d == nil || d.Body == nil || d.Local || d.Hidden || d.Constant || seen[d] {
+			return
+		}
+		seen[d] = true
+		own := c.open.Lookup(d.Name)
+		switch {
+		case own == nil || own.Body == nil || own.Pos.String() != d.Pos.String():
+		case own.Body.Op == d.Body.Op && own.Body.Pos.String() == d.Body.Pos.String():
+		case d.Body.Op == ir.Lit && d.Body.Value.Kind() == value.Model: // stands for a CHOOSE outside some set
+		case ir.LevelOf(own.Body) == ir.ConstantLevel && contains(own.Body, isInfinite):
+			cuts = append(cuts, cut{d, own})
+		default:
+			changed = true
+		}
+	})
+	return cuts, changed
+}
+
+func isInfinite(e *ir.Expr) bool {
+	return slices.Contains([]ir.Op{ir.Nat, ir.Int, ir.Strings, ir.SeqSet, ir.Universe}, e.Op)
+}
+
+// provable reports whether a proof about the open model is wanted, and would be about e.
+func (c *checker) provable(e *ir.Expr) bool {
+	_, changed := c.overrides(e)
+	return c.open != nil && !c.NoProve && !changed
+}
+
+// standing is what becomes of a counterexample when the cuts are undone.
+type standing uint8
+
+const (
+	certain standing = iota // it refutes the formula as the module defines it
+	likely                  // that cannot be evaluated, and widening the cuts does not mend the formula
+	fallen                  // it is no counterexample
+)
+
+// widening is how many numbers a cut gains, to see whether a counterexample leans on its edge.
+const widening = 4
+
+func (c *checker) standing(refuted *ir.Expr, t *tla.Trace) standing {
+	cuts, _ := c.overrides(refuted)
+	if len(cuts) == 0 {
+		return certain
+	}
+	ctx, cancel := context.WithTimeout(c.ctx, c.Limit/bonusShare)
+	defer cancel()
+	ev := eval.New(ctx, c.sized)
+	own, wider := rewriter{}, rewriter{}
+	for _, cut := range cuts {
+		own[cut.sized] = cut.own
+		if def := widen(ev, cut.sized); def != nil {
+			wider[cut.sized] = def
+		}
+	}
+	if holds, err := holdsOn(ev, own.expr(refuted), t); err == nil && !holds {
+		return certain
+	} else if err == nil {
+		return fallen
+	}
+	if holds, err := holdsOn(ev, wider.expr(refuted), t); err == nil && holds {
+		return fallen
+	}
+	return likely
+}
+
+// widen gives a set of numbers a few more above its greatest. It gives nil for anything else.
+func widen(ev *eval.Evaluator, d *ir.Def) *ir.Def {
+	if len(d.Params) > 0 {
+		return nil
+	}
+	set, err := ev.Value(d.Body, nil, nil)
+	if err != nil || set.Kind() != value.Set || set.Len() == 0 || set.Keys()[set.Len()-1].Kind() != value.Int {
+		return nil
+	}
+	last := ir.Literal(d.Pos, set.Keys()[set.Len()-1])
+	more := ir.New(ir.Range, d.Pos, last, ir.New(ir.Add, d.Pos, last, ir.Literal(d.Pos, value.NewInt(widening))))
+	wider := *d
+	wider.Body = ir.New(ir.Union, d.Pos, ir.Literal(d.Pos, set), more)
+	return &wider
+}
+
+// holdsOn evaluates e on a trace. A finite one stutters for ever at its end.
+func holdsOn(ev *eval.Evaluator, e *ir.Expr, t *tla.Trace) (bool, error) {
+	states, loop := evidence.States(t), len(t.States)-1
+	if t.Lasso {
+		loop = t.Loop
+	}
+	if !t.Lasso && loop > 0 {
+		states, loop = append(states, states[loop]), loop+1
+	}
+	return ev.OnLasso(e, states, loop)
+}
+
+// A rewriter copies expressions, with some definitions in place of others.
+type rewriter map[*ir.Def]*ir.Def
+
+func (w rewriter) expr(e *ir.Expr) *ir.Expr {
+	if e == nil {
+		return nil
+	}
+	copied := *e
+	copied.Args = make([]*ir.Expr, len(e.Args))
+	for i, a := range e.Args {
+		copied.Args[i] = w.expr(a)
+	}
+	if e.Def != nil && w[e.Def] == nil {
+		def := *e.Def
+		w[e.Def] = &def
+		def.Body = w.expr(def.Body)
+	}
+	copied.Def = w[e.Def]
+	return &copied
+}
+
+func (c *checker) cutNames(e *ir.Expr) (names []string) {
+	cuts, _ := c.overrides(e)
+	for _, cut := range cuts {
+		names = union(names, cut.sized.Name[strings.LastIndex(cut.sized.Name, "!")+1:])
+	}
+	return names
+}
+
+// refutation lets a violation stand only as far as it is not the configuration's doing.
+func (c *checker) refutation(refuted *ir.Expr, f Finding) Finding {
+	if f.Status != Violated {
+		return f
+	}
+	names := c.cutNames(refuted)
+	switch list := strings.Join(names, " and "); c.standing(refuted, f.Trace) {
+	case fallen:
+		f = unchecked(fmt.Sprintf("it fails at this size, but only because the configuration cuts %s to a finite set", list))
+		f.Cut = names
+	case likely:
+		f.Cut = names
+		f.Notes = append(f.Notes, fmt.Sprintf("The configuration cuts %s to a finite set, and the counterexample was replayed with that cut. "+
+			"A theorem that needs the infinite set can fail for that reason alone.", list))
+	}
+	return f
+}
+
+// despite adds to a proof for all sizes that the sized check of e disagreed, if it did.
+func (c *checker) despite(here *tla.Result, e *ir.Expr, f Finding) Finding {
+	if here.Verdict != tla.Violated {
+		return f
+	}
+	names := c.cutNames(e)
+	if len(names) == 0 && len(f.Given) == 0 {
+		return Finding{Status: Unchecked, Cause: tla.System, Message: "it was proved for all sizes, yet fails at this size; please report this"}
+	}
+	if len(names) == 0 {
+		return c.found(here, f.Methods[0]) // the proof assumed more than is true here
+	}
+	f.Notes = append(f.Notes, fmt.Sprintf("The same check fails at this size, where the configuration cuts %s to a finite set.", strings.Join(names, " and ")))
+	return f
+}
