@@ -37,7 +37,7 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 		if o.Deadlock {
 			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: noDeadlock})
 		}
-		return search(c, o.Depth, check.Names(invariants), func(p *check.Path) []*check.Obligation {
+		return search(c, o.Depth, invariants, goals, func(p *check.Path) []*check.Obligation {
 			if o.Deadlock {
 				return append(p.Claims(goals), canStep(c, p)...)
 			}
@@ -66,16 +66,18 @@ func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, er
 		if err != nil {
 			return err
 		}
-		return search(c, o.Depth, check.Names(properties), func(p *check.Path) []*check.Obligation { return p.Claims(goals) })
+		return search(c, o.Depth, properties, goals, func(p *check.Path) []*check.Obligation { return p.Claims(goals) })
 	})
 }
 
-func search(c *check.Check, depth int, subject string, claims func(*check.Path) []*check.Obligation) error {
+func search(c *check.Check, depth int, subject []model.Formula, goals []check.Goal, claims func(*check.Path) []*check.Obligation) error {
 	c.Bound("depth", depth)
+	c.UseSymmetry(subject, c.Model.Constraints, c.Model.ActionConstraints)
 	path, err := c.Begin(nil, true)
 	if path == nil {
 		return err
 	}
+	path.Reduce(goals)
 	failure, err := path.Search("search", depth, func() []*check.Obligation { return claims(path) })
 	switch {
 	case err != nil:
@@ -83,6 +85,6 @@ func search(c *check.Check, depth int, subject string, claims func(*check.Path) 
 	case failure != nil:
 		return c.ReportReachable(failure)
 	}
-	c.Conclude(tla.Holds, "%s holds in every behaviour of up to %s", subject, check.Steps(depth))
+	c.Conclude(tla.Holds, "%s holds in every behaviour of up to %s", check.Names(subject), check.Steps(depth))
 	return nil
 }

@@ -23,11 +23,14 @@ type Path struct {
 	States []sized.State
 	Holds  []circuit.Lit // together: the states are such a behaviour
 
-	c           *Check
-	given       []model.Formula
-	constraints []Goal
-	onward      circuit.Lit // the last state is within the constraints
-	pending     []*Obligation
+	c                  *Check
+	given              []model.Formula
+	constraints        []Goal
+	onward             circuit.Lit // the last state is within the constraints
+	pending            []*Obligation
+	steps              []sized.Step
+	reduced, stepGoals bool
+	loose              int // how often tighten has found nothing to drop
 }
 
 // Begin makes the path of no steps. Every state satisfies given. If constrained is set, a state
@@ -121,6 +124,8 @@ func (p *Path) extend() {
 	p.Holds = append(p.Holds, p.onward)
 	step, undefined := c.Encoder.Transition(c.Model.Next, p.States[len(p.States)-1])
 	p.pending = append(p.pending, p.Defined("", undefined, c.ProbeAction(c.Model.Next)))
+	step.State = p.tighten(step)
+	p.steps = append(p.steps, step)
 	p.arrive(step)
 }
 
@@ -195,21 +200,43 @@ func (p *Path) encodeRound(r *round, extend bool, claims func() []*Obligation) (
 	}
 	e := p.c.Encoder
 	obligations := append(claims(), p.pending...)
-	shared, atEnd := len(p.Holds), []circuit.Lit{}
-	for _, o := range obligations {
-		if len(o.Cases) > 0 {
-			shared = min(shared, len(o.Assumed))
-		}
-	}
+	var atEnd, earlier []circuit.Lit // by whether they rest on the whole path
 	for _, o := range obligations {
 		for _, k := range o.Cases {
-			atEnd = append(atEnd, e.And(e.All(o.Assumed[shared:]...), k.When))
+			if len(o.Assumed) >= len(p.Holds) {
+				atEnd = append(atEnd, e.And(e.All(o.Assumed[len(p.Holds):]...), k.When))
+			} else {
+				earlier = append(earlier, e.And(e.All(o.Assumed...), k.When))
+			}
 		}
 	}
-	fails = e.And(e.All(p.Holds[:shared]...), e.Any(atEnd...))
-	// A longer path is of interest only if this one has no fault.
-	r.obligations, p.pending, p.Holds = obligations, nil, append(p.Holds, e.Any(atEnd...).Not())
-	return fails, nil
+	if fails = e.And(e.All(p.Holds...), e.Any(atEnd...)); fails != circuit.False {
+		fails = e.And(fails, p.canonical())
+	}
+	r.obligations, p.pending = obligations, nil
+	return e.Or(fails, e.Any(earlier...)), nil
+}
+
+// Reduce lets Search pass over paths that end as an earlier one does. The claims must be
+// these goals, or depend on the last state alone, and the encoder must know their symmetry.
+func (p *Path) Reduce(goals []Goal) {
+	p.reduced = !p.c.Encode.NoReduce
+	p.stepGoals = slices.ContainsFunc(goals, func(g Goal) bool { return g.Scope == EveryStep })
+}
+
+func (p *Path) canonical() circuit.Lit {
+	const worthwhile = 5 // steps
+	if !p.reduced || len(p.steps) < worthwhile {
+		return circuit.True
+	}
+	movable := len(p.steps)
+	switch {
+	case len(p.constraints)+len(p.given) > 0: // the states along the way matter
+		movable = 0
+	case p.stepGoals:
+		movable--
+	}
+	return p.c.Encoder.Canonical(p.c.Model.Next, p.States, p.steps, movable)
 }
 
 func (r *round) failure() *Obligation {

@@ -70,9 +70,9 @@ func (c *Check) caseQuery(name string, o *Obligation, cases []Case) decide.Query
 	for i, k := range cases {
 		whens[i] = k.When
 	}
-	q := c.Query(name, append(slices.Clone(o.Assumed), c.Encoder.Any(whens...))...)
-	if q.Hypotheses = o.Remote; c.Encoder.Size() < splitFrom {
-		q.Roots, q.Hypotheses = append(q.Roots, o.Remote...), nil
+	q := c.Query(name, c.Encoder.Any(whens...))
+	if q.Premises, q.Hypotheses = o.Assumed, o.Remote; c.Encoder.Size() < splitFrom {
+		q.Premises, q.Hypotheses = slices.Concat(o.Assumed, o.Remote), nil
 	}
 	return q
 }

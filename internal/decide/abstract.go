@@ -18,7 +18,9 @@ type refinement struct {
 	asserted, waiting []circuit.Lit
 	counted           map[circuit.Lit]bool
 	related           map[[2]circuit.Lit]bool
-	paired            int // how many of the abstract literals have met their near twins
+	paired            int             // how many of the abstract literals relatePlain has seen
+	focus             int             // how many of them come from the query's Roots
+	flattened         [][]circuit.Lit // by literal
 	lemmaRounds       int
 	countRounds       int
 }
@@ -29,8 +31,10 @@ func (d *Decider) refine(ctx context.Context, name string, q Query) (*circuit.As
 		counted: map[circuit.Lit]bool{}, related: map[[2]circuit.Lit]bool{},
 	}
 	r.require(q.Roots)
+	r.focus = len(r.abstract)
+	r.require(q.Premises)
 	for !r.hasArithmetic() {
-		r.relateTwins()
+		r.relatePlain()
 		model, err := d.solveClauses(ctx, name, r.cnf, q.Repeatable)
 		if model == nil {
 			return nil, err
@@ -76,7 +80,9 @@ func (r *refinement) mend(model []bool) bool {
 	relied := slices.DeleteFunc(a.Justify(r.asserted), func(l circuit.Lit) bool { return r.graph.Kind(l) != circuit.AtLeast })
 	before := len(r.cnf.Lits)
 	r.relateBroken(a, relied)
-	if len(r.cnf.Lits) == before {
+	// Only a real model can tell which hypotheses matter.
+	r.require(r.waiting)
+	if r.waiting = nil; len(r.cnf.Lits) == before {
 		// The lemmas hold, so this is likely near a real model, which takes counting.
 		if r.countRounds++; r.countRounds > 2 {
 			relied = r.abstract
@@ -87,8 +93,6 @@ func (r *refinement) mend(model []bool) bool {
 				r.count(l)
 			}
 		}
-		r.require(r.waiting)
-		r.waiting = nil
 	}
 	r.flush()
 	return len(r.cnf.Lits) > before

@@ -28,8 +28,9 @@ type Query struct {
 	Name  string // for --dump; a query with none is not dumped or cross-checked
 	Graph *circuit.Graph
 	Roots []circuit.Lit
-	// Hypotheses are roots too, but ones that a refutation may well do without.
-	Hypotheses []circuit.Lit
+	// Premises and Hypotheses are roots too, but the background of the question. A refutation
+	// is likely to need the Premises, and may well do without the Hypotheses.
+	Premises, Hypotheses []circuit.Lit
 	// Repeatable asks for a model that depends on the query alone.
 	Repeatable bool
 	// Likely says that a model is expected, so that abstraction would only delay it.
@@ -42,7 +43,7 @@ func (q Query) With(roots ...circuit.Lit) Query {
 	return q
 }
 
-func (q Query) all() []circuit.Lit { return slices.Concat(q.Roots, q.Hypotheses) }
+func (q Query) all() []circuit.Lit { return slices.Concat(q.Roots, q.Premises, q.Hypotheses) }
 
 // Solve gives a model, or nil if there is none. A solver that gives up is a diag.Limit error.
 func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, error) {

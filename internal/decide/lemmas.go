@@ -7,19 +7,22 @@ import (
 )
 
 const (
-	// twinDistance is the most members in which two gates differ if a step made one of the other.
-	twinDistance = 2
+	// A lemma with at most so many members that can satisfy both sides is added at once.
+	fewMembers = 2
 	// maxLemmaMembers limits the lemmas that are added on suspicion, by their size.
 	maxLemmaMembers = 250_000
+	// patience is the rounds of lemmas after which they are added for every pair.
+	patience = 12
 )
 
-// relateTwins relates each new abstract literal to those of the other sign that have nearly
-// the same members. Such a lemma is small, and is what shows that a step keeps a quorum.
-func (r *refinement) relateTwins() {
+// relatePlain relates each new abstract literal to those of the roots with which it plainly cannot share
+// many members. Such a lemma is small, and is what shows that a step keeps a quorum, or that
+// a quorum for one condition is a quorum for a weaker one.
+func (r *refinement) relatePlain() {
 	for ; r.paired < len(r.abstract); r.paired++ {
 		x := r.abstract[r.paired]
-		for _, y := range r.abstract[:r.paired] {
-			if x.Negated() != y.Negated() && x != y.Not() && near(r.graph.Args(x), r.graph.Args(y)) {
+		for _, y := range r.abstract[:min(r.paired, r.focus)] {
+			if r.overlap(x, y) && len(r.shareable(x, y, fewMembers)) <= fewMembers {
 				r.relate(x, y)
 			}
 		}
@@ -27,45 +30,76 @@ func (r *refinement) relateTwins() {
 	}
 }
 
-func near(xs, ys []circuit.Lit) bool {
-	if len(xs) != len(ys) {
-		return false
-	}
-	differences := 0
-	for i := range xs {
-		if xs[i] != ys[i] {
-			if differences++; differences > twinDistance {
-				return false
-			}
+// shareable gives the positions at which a member may satisfy both thresholds, but stops
+// once it has more than limit.
+func (r *refinement) shareable(x, y circuit.Lit, limit int) []int {
+	var positions []int
+	for i := range r.graph.Args(x) {
+		if len(positions) <= limit && !r.exclusive(r.member(x, i), r.member(y, i)) {
+			positions = append(positions, i)
 		}
 	}
-	return true
+	return positions
+}
+
+// exclusive reports whether it is plain that a and b cannot both hold.
+func (r *refinement) exclusive(a, b circuit.Lit) bool {
+	if a == circuit.False || b == circuit.False || a == b.Not() {
+		return true
+	}
+	return r.denies(a, b) || r.denies(b, a)
+}
+
+// denies reports whether a conjunct of b is the negation of some of the conjuncts of a.
+func (r *refinement) denies(a, b circuit.Lit) bool {
+	known := r.conjuncts(a)
+	return slices.ContainsFunc(r.conjuncts(b), func(l circuit.Lit) bool {
+		return !slices.ContainsFunc(r.conjuncts(l.Not()), func(m circuit.Lit) bool {
+			_, found := slices.BinarySearch(known, m)
+			return !found
+		})
+	})
+}
+
+// conjuncts gives the literals whose conjunction l is, in order.
+func (r *refinement) conjuncts(l circuit.Lit) []circuit.Lit {
+	if r.flattened == nil {
+		r.flattened = make([][]circuit.Lit, 2*r.graph.Size())
+	}
+	if r.flattened[l] == nil {
+		lits := []circuit.Lit{}
+		r.graph.Conjuncts(l, map[circuit.Lit]bool{}, func(c circuit.Lit) { lits = append(lits, c) })
+		slices.Sort(lits)
+		r.flattened[l] = lits
+	}
+	return r.flattened[l]
 }
 
 // relateBroken adds the lemmas that a breaks among the literals that it relies on. The next
-// model tends to make the same mistake with other gates, so once that has gone on for a
-// while, it adds every lemma for those signs.
+// model tends to make the same mistake with other gates, so it adds more of the same signs:
+// among the gates of the roots, and, once that has gone on for a while, among all.
 func (r *refinement) relateBroken(a *circuit.Assignment, relied []circuit.Lit) {
 	r.lemmaRounds++
-	var broken [][2]circuit.Lit
+	broken, opposed := false, false
 	for i, x := range relied {
 		for _, y := range relied[:i] {
 			if r.breaks(a, x, y) {
-				broken = append(broken, [2]circuit.Lit{x, y})
+				r.relate(x, y)
+				broken, opposed = true, opposed || x.Negated() != y.Negated()
 			}
 		}
 	}
-	for _, pair := range broken {
-		r.relate(pair[0], pair[1])
+	suspects := r.abstract[:r.focus]
+	if r.lemmaRounds > patience {
+		suspects = r.abstract
 	}
-	opposed := slices.ContainsFunc(broken, func(p [2]circuit.Lit) bool { return p[0].Negated() != p[1].Negated() })
-	if len(broken) == 0 || r.lemmaRounds < 2 || !opposed && r.lemmaRounds < 6 {
+	if !broken {
 		return
 	}
 	var all [][2]circuit.Lit
 	size := 0
-	for i, x := range r.abstract {
-		for _, y := range r.abstract[:i] {
+	for i, x := range suspects {
+		for _, y := range suspects[:i] {
 			if (x.Negated() != y.Negated()) == opposed && r.overlap(x, y) {
 				if all, size = append(all, [2]circuit.Lit{x, y}), size+len(r.graph.Args(x)); size > maxLemmaMembers {
 					return
@@ -116,14 +150,10 @@ func (r *refinement) relate(x, y circuit.Lit) {
 	}
 	r.related[key] = true
 	lemma := []int32{-r.lit(x), -r.lit(y)}
-	for i := range r.graph.Args(x) {
-		a, b := r.member(x, i), r.member(y, i)
-		if a == b.Not() || a == circuit.False || b == circuit.False {
-			continue
-		}
+	for _, i := range r.shareable(x, y, len(r.graph.Args(x))) {
 		both := r.fresh()
-		r.clause(-both, r.lit(a))
-		r.clause(-both, r.lit(b))
+		r.clause(-both, r.lit(r.member(x, i)))
+		r.clause(-both, r.lit(r.member(y, i)))
 		lemma = append(lemma, both)
 	}
 	r.clause(lemma...)

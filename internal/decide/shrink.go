@@ -10,7 +10,7 @@ import (
 // unless a false one becomes true. Then, keeping those, it does the same for each later tier.
 // The circuit is q's, and must not be in other use.
 func (d *Decider) Shrink(ctx context.Context, c *circuit.Circuit, q Query, a *circuit.Assignment, tiers ...[]circuit.Lit) (*circuit.Assignment, error) {
-	q.Name, q.Repeatable, q.Roots, q.Hypotheses = "", true, q.all(), nil
+	q.Name, q.Repeatable, q.Roots, q.Premises, q.Hypotheses = "", true, q.all(), nil, nil
 	a = prune(c.Snapshot(), q.Roots, a)
 	for _, tier := range tiers {
 		for {

@@ -3,14 +3,18 @@ package sized
 import (
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/ir"
 )
 
 // Step is one way, or a free choice among ways, to reach a state.
 type Step struct {
-	Guard lit   // when it can be taken
-	State State // what it leads to
-	named *names
+	Guard   lit   // when it can be taken
+	State   State // what it leads to
+	named   *names
+	label   *label
+	opening bool   // nothing but disjuncts and witnesses has led here
+	picks   []pick // of a Transition
 }
 
 // Beyond these, options become one symbolic choice, and are no longer followed one by one.
@@ -30,20 +34,26 @@ type stepper struct {
 }
 
 // Initial encodes the states that satisfy init, and when that is undefined.
-func (e *Encoder) Initial(init *ir.Expr) (Step, lit) {
+func (e *Encoder) Initial(init *ir.Expr) (Step, circuit.Lit) {
 	s := &stepper{Encoder: e, initial: true}
 	return s.joinAll(s.run(init)), e.err
 }
 
 // Transition encodes every step of an action from a state, and when that is undefined.
-func (e *Encoder) Transition(action *ir.Expr, from State) (Step, lit) {
+func (e *Encoder) Transition(action *ir.Expr, from State) (Step, circuit.Lit) {
 	s := &stepper{Encoder: e, from: from}
-	return s.joinAll(s.run(action)), e.err
+	steps := s.run(action)
+	joined := s.joinAll(steps)
+	if len(steps) == 1 {
+		joined.picks = []pick{{joined.label, yes}}
+	}
+	joined.picks = e.picksByLabel(joined.picks)
+	return joined, e.err
 }
 
 // Instances is Transition with the steps kept apart, and only one of each symmetric set.
 // Whatever else is asserted of the state must be symmetric too.
-func (e *Encoder) Instances(action *ir.Expr, from State) ([]Step, lit) {
+func (e *Encoder) Instances(action *ir.Expr, from State) ([]Step, circuit.Lit) {
 	s := &stepper{Encoder: e, from: from, reduce: e.symmetry != nil}
 	steps := s.run(action)
 	if len(steps) <= maxInstances {
@@ -67,7 +77,7 @@ func (b Step) incomplete() bool { return slices.Contains(b.State, nil) }
 
 func (s *stepper) run(x *ir.Expr) []Step {
 	s.enter(x, s.from, nil)
-	steps := s.step(s.compile(x), nil, Step{Guard: yes, State: make(State, len(s.model.Vars))})
+	steps := s.step(s.compile(x), nil, Step{Guard: yes, State: make(State, len(s.model.Vars)), label: s.labels, opening: true})
 	return slices.DeleteFunc(steps, func(b Step) bool {
 		if b.incomplete() {
 			s.fail(b.Guard)
@@ -114,6 +124,7 @@ func (s *stepper) step(n *node, env *binding, b Step) []Step {
 	if n.Pos.Src != nil {
 		s.pos = &n.Pos
 	}
+	b.opening = b.opening && (n.Op == ir.Or || n.Op == ir.Exists || n.Op == ir.Call)
 	switch n.Op {
 	case ir.Ref, ir.Call, ir.CallParam:
 		if steps, ok := s.stepInto(n, env, b); ok {
@@ -123,8 +134,8 @@ func (s *stepper) step(n *node, env *binding, b Step) []Step {
 		return s.chain(b, len(n.args), func(i int, b Step) []Step { return s.step(n.args[i], env, b) })
 	case ir.Or:
 		var steps []Step
-		for _, a := range n.args {
-			steps = append(steps, s.step(a, env, b)...)
+		for i, a := range n.args {
+			steps = append(steps, s.step(a, env, b.turn(i, nil))...)
 		}
 		return steps
 	case ir.Exists:
@@ -259,17 +270,27 @@ func (s *stepper) forall(n *node, env *binding, b Step) ([]Step, bool) {
 }
 
 func (s *stepper) exists(n *node, env *binding, b Step) []Step {
-	var witnesses []part
+	var witnesses, fixed []part
 	s.within(b, func() {
 		set := s.asSet(s.eval(n.args[0], env))
+		if set.known != nil && set.known.Len() <= maxWitnesses && !varies(n.args[0].uses, env) {
+			fixed = s.parts(set)
+		}
 		if set.kind == setKind {
 			set = s.narrow(set, n, env)
+		} else if set.lazy.size <= MaxElements/8 && (set.lazy.form == ir.Union || set.lazy.form == ir.RecordSet) {
+			// A free choice would make every element seem possible, even those that the body rules out.
+			if narrowed := s.narrow(s.listed(set), n, env); narrowed != s.listed(set) {
+				set = narrowed
+			}
 		}
 		witnesses = s.witnesses(set, b, maxWitnesses)
 	})
 	var steps []Step
 	for _, w := range witnesses {
 		taken := s.where(b, w.on)
+		taken.opening = b.opening && fixed != nil
+		taken = taken.turn(slices.IndexFunc(fixed, func(p part) bool { return p.v == w.v }), w.v)
 		if w.v.known != nil {
 			taken.named = s.name(b.named, w.v)
 		}

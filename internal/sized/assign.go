@@ -73,15 +73,10 @@ func (e *Encoder) solid(v *val) *val {
 				changed = changed || parts[i].v != p.v
 			}
 		}
-		switch {
-		case !changed:
+		if !changed {
 			return v
-		case v.kind == setKind:
-			return e.setOf(parts)
-		case v.kind == funcKind:
-			return e.function(parts, v.sequence)
 		}
-		return e.merge(parts)
+		return e.rebuilt(v, parts)
 	})
 }
 
@@ -146,13 +141,13 @@ func (s *stepper) joinAlike(steps []Step, exclusive bool) Step {
 	if !exclusive {
 		picks = s.OneOf(len(steps))
 	}
-	joined := Step{State: make(State, len(steps[0].State))}
+	joined := Step{State: make(State, len(steps[0].State)), label: steps[0].label}
 	for i, b := range steps {
 		if exclusive {
 			picks[i] = b.Guard
 		}
 		allowed[i] = s.Implies(picks[i], b.Guard)
-		joined.named = joined.named.plus(b.named)
+		joined.named, joined.picks = joined.named.plus(b.named), append(joined.picks, pick{b.label, picks[i]})
 	}
 	if joined.Guard = s.All(allowed...); exclusive {
 		joined.Guard = s.Any(picks...)
@@ -227,12 +222,16 @@ func (e *Encoder) guardQuantifier(n *node, env *binding) lit {
 
 // enabled encodes ENABLED action, with the choices that the action makes quantified away.
 func (e *Encoder) enabled(action *node, env *binding) lit {
-	first, holds := e.Size(), no
+	first, holds, reads := e.Size(), no, e.earlyReads
 	err := e.apart(func() {
 		for _, b := range (&stepper{Encoder: e, from: e.cur, exact: true}).step(action, env, Step{Guard: yes, State: make(State, len(e.model.Vars))}) {
 			holds = e.Or(holds, b.Guard)
 		}
 	})
+	if reads != e.earlyReads && !slices.Contains(e.cur, nil) {
+		panic(diag.Errorf(diag.Unsupported, action.Pos,
+			"ENABLED %s reads a primed variable before x' = e or x' \\in S gives it a value, as under a refinement mapping", action.Pos.Brief()))
+	}
 	var inputs []lit
 	for gate, last := first, e.Size(); gate <= last; gate++ {
 		if gate < last && e.Kind(circuit.Of(gate)) == circuit.Input {

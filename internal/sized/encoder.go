@@ -64,6 +64,7 @@ type Encoder struct {
 	undefined, trueVal, falseVal, emptySet *val
 
 	symmetry *symmetry
+	labels   *label // the root
 	// Bounded is set once Options.Bound has cut off a set or a sequence.
 	Bounded bool
 	// Exact makes the encoder work out in which order unknown elements are visited, if an
@@ -99,6 +100,7 @@ func New(ctx context.Context, m *model.Model, opts encode.Options) *Encoder {
 		memo: map[memoKey]result{}, pairs: map[[2]int32]int32{}, derived: map[derivedKey]result{},
 		indexes: map[[2]*val]*fieldIndex{}, onDemands: map[memoKey]result{},
 	}
+	e.labels = &label{children: map[int]*label{}}
 	e.pos, e.Poll = &diag.Pos{}, e.poll
 	e.undefined = e.register(&val{kind: undefinedKind})
 	e.trueVal, e.falseVal, e.emptySet = e.constant(value.True), e.constant(value.False), e.constant(value.Empty)

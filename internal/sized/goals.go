@@ -1,13 +1,14 @@
 package sized
 
 import (
+	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/ir"
 )
 
 // Goals splits a formula, read between cur and next, into literals such that if it can be
 // false after the step, one of them can. Of instances that mirror one another, it keeps one.
 // The literals mean nothing where the formula is undefined.
-func (e *Encoder) Goals(x *ir.Expr, cur, next State, after Step) []lit {
+func (e *Encoder) Goals(x *ir.Expr, cur, next State, after Step) []circuit.Lit {
 	e.enter(x, cur, next)
 	return e.goals(e.compile(x), nil, after.named)
 }
