@@ -74,7 +74,10 @@ func fillLedger(ctx context.Context, j *job, o ledger.Options) (pages ledger.Led
 	var models []*tla.Model
 	if len(j.args) > 0 {
 		if err := j.load(j.args[0]); err != nil {
-			return nil, err
+			if j.model = ledger.LoadOpen(j.args[0], j.options); j.model == nil {
+				return nil, err
+			}
+			j.report.Module = j.core().Name
 		}
 		models = append(models, j.model)
 	} else if models, err = loadBuiltIns(j.options); err != nil {

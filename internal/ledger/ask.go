@@ -3,6 +3,7 @@ package ledger
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
@@ -72,13 +73,15 @@ func (c *checker) within(limit time.Duration) solver.Options {
 	return o
 }
 
+const outOfTime = "its time ran out; raise --each or --timeout, or try smaller sizes"
+
 // result makes a verdict of an error too. A cancelled context is noticed between theorems.
 func (c *checker) result(r *tla.Result, err error) *tla.Result {
 	if err != nil {
 		return check.FromError(err)
 	}
-	if r.Verdict == tla.Unknown && c.left() <= 0 {
-		r.Message = "its time ran out; raise --each or --timeout, or try smaller sizes"
+	if r.Verdict == tla.Unknown && strings.Contains(r.Message, "time limit") {
+		r.Message = outOfTime
 	}
 	return r
 }
@@ -99,37 +102,37 @@ func (c *checker) prove(q question, o induction.ProveOptions) attempt {
 	}
 }
 
-// The parts of a theorem's time that attempts may take, as divisors.
+// The parts of a theorem's time that attempts may take, as divisors. A proof that is going to
+// fail takes all that it is given, so it is given little while there is another way.
 const (
 	glanceShare = 24 // a first look at this size: most false claims fail at once
-	bonusShare  = 10 // a proof of what is already settled at this size
-	proofShare  = 2  // a proof of what is not
+	bonusShare  = 16 // a proof of what is already settled at this size
+	proofShare  = 6  // a proof of what is not
 	searchShare = 5  // a bounded search, which can stop at any depth
 )
 
 // settle checks at this size, and tries the proofs unless that gives a counterexample that
-// final accepts. It gives the sized answer, and a proof if there is one.
+// final accepts. It gives the sized answer, and a proof if there is one. It leaves time for a search.
 func (c *checker) settle(sized attempt, final func(*tla.Trace) bool, proofs ...attempt) (here, everywhere *tla.Result) {
 	if len(proofs) == 0 {
-		return sized(c.left()), nil
+		return sized(c.left() * 3 / 4), nil
 	}
-	start := time.Now()
 	here = sized(c.Limit / glanceShare)
-	hurried := here.Verdict == tla.Unknown && time.Since(start) >= c.Limit/glanceShare
 	if here.Verdict == tla.Violated && final(here.Trace) {
 		return here, nil
 	}
-	limit := min(c.Limit, c.left()) / proofShare
+	limit := c.Limit / proofShare
 	if here.Verdict == tla.Holds || here.Verdict == tla.Violated {
 		limit = c.Limit / bonusShare
 	}
 	for _, proof := range proofs {
-		if r := proof(limit / time.Duration(len(proofs))); r.Verdict == tla.Holds {
+		r := proof(min(limit, c.left()/2))
+		if r.Verdict == tla.Holds {
 			return here, r
 		}
 	}
-	if hurried {
-		here = sized(c.left())
+	if here.Message == outOfTime {
+		here = sized(c.left() * 3 / 4)
 	}
 	return here, nil
 }

@@ -21,6 +21,9 @@ var formulaMethods = map[ir.Level]string{
 
 // formula checks a claim about constants, one state or one step.
 func (c *checker) formula(k *claim) Finding {
+	if contains(k.expr(), isMapped) {
+		return unchecked(mappedEnabled)
+	}
 	if f, ok := c.inductiveStep(k); ok {
 		return f
 	}
@@ -31,7 +34,7 @@ func (c *checker) formula(k *claim) Finding {
 	if everywhere != nil {
 		f := c.proved(everywhere, method)
 		f.Given = union(f.Given, typeOK...)
-		return c.despite(here, k.expr(), f)
+		return despite(here, f)
 	}
 	f := c.found(here, method)
 	switch f.Status {
@@ -133,7 +136,7 @@ func (c *checker) inductiveStep(k *claim) (Finding, bool) {
 		return Finding{}, false
 	}
 	s, candidate := system{Behaviour: c.sized.Behaviour}, candidate{sized: invariant}
-	if open, next := stepOf(k.open); open != nil && same(c.withoutStutter(next), c.open.Next) {
+	if open, next := stepOf(k.open); open != nil && same(c.withoutStutter(next), c.open.Next) && c.provable(s.Init) {
 		s.open, candidate.open = &c.open.Behaviour, open
 	}
 	known := c.inductive(s, candidate)

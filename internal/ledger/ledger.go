@@ -7,6 +7,7 @@
 package ledger
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -76,7 +77,7 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*Page, error) {
 	}
 	chosen, err := c.choose()
 	if err != nil || !c.begin() {
-		return c.page, firstError(err, ctx.Err())
+		return c.page, cmp.Or(err, ctx.Err())
 	}
 	c.read()
 	for n, i := range chosen {
@@ -88,13 +89,6 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*Page, error) {
 		c.page.Rows = append(c.page.Rows, row)
 	}
 	return c.page, ctx.Err()
-}
-
-func firstError(a, b error) error {
-	if a != nil {
-		return a
-	}
-	return b
 }
 
 // choose gives the indices of the theorems that were asked for.
@@ -177,6 +171,10 @@ func (c *checker) row(i int) Row {
 		return row
 	}
 	row.Statement = strings.Join(strings.Fields(t.Expr.Pos.Text()), " ")
+	if c.left() <= 0 {
+		row.Finding = Finding{Status: Unchecked, Cause: tla.Unknown, Message: outOfTime}
+		return row
+	}
 	var parts []func() Finding
 	for _, k := range c.claims[i] {
 		if k.temporal() {

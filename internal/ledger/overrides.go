@@ -150,6 +150,9 @@ func (c *checker) refutation(refuted *ir.Expr, f Finding) Finding {
 	if f.Status != Violated {
 		return f
 	}
+	if c.open != nil && len(c.open.Assumptions) > len(c.sized.Assumptions) {
+		f.Notes = append(f.Notes, "As in TLC, the module's AXIOMs were not evaluated; check that the constants satisfy them.")
+	}
 	names := c.cutNames(refuted)
 	switch list := strings.Join(names, " and "); c.standing(refuted, f.Trace) {
 	case fallen:
@@ -157,24 +160,16 @@ func (c *checker) refutation(refuted *ir.Expr, f Finding) Finding {
 		f.Cut = names
 	case likely:
 		f.Cut = names
-		f.Notes = append(f.Notes, fmt.Sprintf("The configuration cuts %s to a finite set, and the counterexample was replayed with that cut. "+
-			"A theorem that needs the infinite set can fail for that reason alone.", list))
+		f.Notes = append(f.Notes, fmt.Sprintf("The counterexample was replayed with %s cut to a finite set; check that it does not rest on that.", list))
 	}
 	return f
 }
 
-// despite adds to a proof for all sizes that the sized check of e disagreed, if it did.
-func (c *checker) despite(here *tla.Result, e *ir.Expr, f Finding) Finding {
-	if here.Verdict != tla.Violated {
-		return f
+// despite adds to a proof for all sizes that the sized check disagreed. Only a cut can make it:
+// no proof is tried of a claim whose counterexample is certain.
+func despite(here *tla.Result, f Finding) Finding {
+	if here.Verdict == tla.Violated {
+		f.Notes = append(f.Notes, "The same check fails at this size, where the configuration cuts an infinite set to a finite one.")
 	}
-	names := c.cutNames(e)
-	if len(names) == 0 && len(f.Given) == 0 {
-		return Finding{Status: Unchecked, Cause: tla.System, Message: "it was proved for all sizes, yet fails at this size; please report this"}
-	}
-	if len(names) == 0 {
-		return c.found(here, f.Methods[0]) // the proof assumed more than is true here
-	}
-	f.Notes = append(f.Notes, fmt.Sprintf("The same check fails at this size, where the configuration cuts %s to a finite set.", strings.Join(names, " and ")))
 	return f
 }

@@ -60,22 +60,20 @@ func (l Ledger) rows() (rows []Row) {
 	return rows
 }
 
-// tally counts the rows by outcome, the worst first.
+// tally counts the rows by outcome.
 func (l Ledger) tally() string {
-	var parts []string
-	for _, kind := range []struct {
-		status Status
-		reach  Reach
-		text   string
-	}{
-		{Violated, "", "violated"}, {Holds, AllSizes, "for all sizes"}, {Holds, ThisSize, "at this size"},
-		{Holds, ToDepth, "to a depth"}, {Unchecked, "", "not checked"},
-	} {
-		if n := len(slices.DeleteFunc(l.rows(), func(r Row) bool { return r.Status != kind.status || r.Reach != kind.reach })); n > 0 {
-			parts = append(parts, fmt.Sprint(n, " ", kind.text))
+	counted := func(parts []string, text string, match func(Row) bool) []string {
+		if n := len(slices.DeleteFunc(l.rows(), func(r Row) bool { return !match(r) })); n > 0 {
+			return append(parts, fmt.Sprint(n, " ", text))
 		}
+		return parts
 	}
-	return strings.Join(parts, ", ")
+	reaches := counted(nil, "for all sizes", func(r Row) bool { return r.Reach == AllSizes })
+	reaches = counted(reaches, "at this size", func(r Row) bool { return r.Reach == ThisSize })
+	reaches = counted(reaches, "to a depth", func(r Row) bool { return r.Reach == ToDepth })
+	parts := counted(nil, "violated", func(r Row) bool { return r.Status == Violated })
+	parts = counted(parts, "holding ("+strings.Join(reaches, ", ")+")", func(r Row) bool { return r.Status == Holds })
+	return strings.Join(counted(parts, "not checked", func(r Row) bool { return r.Status == Unchecked }), ", ")
 }
 
 // FirstTrace is the counterexample of the first theorem that is violated, or nil.

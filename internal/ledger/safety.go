@@ -3,10 +3,10 @@ package ledger
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/check"
 	"github.com/paxsmt/paxsmt/internal/ir"
 	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/tla"
@@ -44,7 +44,7 @@ func (c *checker) safety(k *claim, r reading) Finding {
 		}
 		tried = f
 	}
-	f := c.bounded(k, r)
+	f := c.bounded(r)
 	switch {
 	case f.Status != Holds:
 	case tried.Status == Violated:
@@ -64,11 +64,10 @@ func failures(f Finding) string {
 }
 
 func byInduction(support []string) string {
-	method := "induction"
-	for i, name := range support {
-		method += []string{" with ", ", "}[min(i, 1)] + name
+	if len(support) == 0 {
+		return "induction"
 	}
-	return method
+	return "induction with " + strings.Join(support, ", ")
 }
 
 // supported checks a safety claim by induction, resting on invariants of the same behaviour.
@@ -95,7 +94,7 @@ func (c *checker) supported(s system, r, open reading, support []*fact) Finding 
 	sized := func(limit time.Duration) *tla.Result {
 		q := ask(c.sized, s.Behaviour)
 		o := induction.RefineOptions{
-			Invariants: q.texts([]*ir.Expr{and(invariant...)}), Given: q.texts(assumed), Solver: c.within(limit / 2), Encode: c.Encode,
+			Invariants: q.texts([]*ir.Expr{and(invariant...)}), Given: q.texts(assumed), Solver: c.within(limit), Encode: c.Encode,
 			Property: q.text(model.Formula{Name: c.title, Expr: and(safetyOf(goals)...)}),
 		}
 		return c.result(induction.Refine(c.ctx, q.model(), o))
@@ -104,7 +103,7 @@ func (c *checker) supported(s system, r, open reading, support []*fact) Finding 
 	if everywhere != nil {
 		f := c.proved(everywhere, byInduction(provedNames))
 		f.Given = union(f.Given, provedGiven...)
-		return c.despite(here, and(s.Init, s.Next, and(invariant...)), f)
+		return despite(here, f)
 	}
 	f := c.found(here, byInduction(names))
 	f.Bounds = union(f.Bounds, limits.Bounds...)
@@ -153,7 +152,7 @@ func added(m *model.Model, invariant *ir.Expr, r *tla.Result) []string {
 	if typeOK := typeInvariant(m); typeOK != nil && slices.ContainsFunc(r.Obligations, func(o tla.Obligation) bool {
 		return !slices.ContainsFunc(own, func(f model.Formula) bool { return f.Name == o.Conjunct })
 	}) {
-		return []string{check.Names(named(typeOK))}
+		return []string{nameOf(typeOK)}
 	}
 	return nil
 }

@@ -39,7 +39,7 @@ func (c *checker) inductive(s system, inv candidate) *fact {
 	}
 	sized := func(limit time.Duration) *tla.Result {
 		q := ask(c.sized, s.Behaviour)
-		o := induction.Options{Invariants: q.texts([]*ir.Expr{inv.sized}), Solver: c.within(min(limit, c.left()*3/4)), Encode: c.Encode}
+		o := induction.Options{Invariants: q.texts([]*ir.Expr{inv.sized}), Solver: c.within(limit), Encode: c.Encode}
 		return c.result(induction.Check(c.ctx, q.model(), o))
 	}
 	var proofs []attempt
@@ -54,7 +54,7 @@ func (c *checker) inductive(s system, inv candidate) *fact {
 		f.here, f.added = &atSize, added(c.sized, inv.sized, here)
 	}
 	if everywhere != nil {
-		f.Finding = c.despite(here, and(s.Init, s.Next, inv.sized), c.proved(everywhere, byInduction(nil)))
+		f.Finding = despite(here, c.proved(everywhere, byInduction(nil)))
 		f.added = added(c.open, inv.open, everywhere)
 	}
 	c.facts = append(c.facts, f)

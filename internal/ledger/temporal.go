@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/bmc"
+	"github.com/paxsmt/paxsmt/internal/check"
 	"github.com/paxsmt/paxsmt/internal/ir"
 	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/solver"
@@ -49,24 +50,9 @@ func safetyOf(p model.Parts) []*ir.Expr {
 		parts = append(parts, ir.New(ir.Always, e.Pos, e))
 	}
 	for _, step := range p.Steps {
-		parts = append(parts, always(step))
+		parts = append(parts, under(step, func(box *ir.Expr) *ir.Expr { return ir.New(ir.Always, box.Pos, box) }))
 	}
 	return parts
-}
-
-// always gives [][A]_v for [A]_v, under whatever quantifiers and calls Decompose left round it.
-func always(step *ir.Expr) *ir.Expr {
-	copied := *step
-	switch step.Op {
-	case ir.Forall:
-		copied.Args = []*ir.Expr{step.Args[0], always(step.Args[1])}
-	case ir.Call:
-		def := *step.Def
-		def.Body, copied.Def = always(def.Body), &def
-	default:
-		return ir.New(ir.Always, step.Pos, step)
-	}
-	return &copied
 }
 
 // behaviours checks a temporal claim on the behaviours of its own antecedent.
@@ -80,7 +66,7 @@ func (c *checker) behaviours(k *claim) Finding {
 		parts = append(parts, func() Finding { return c.safety(k, r) })
 	}
 	if len(r.asked.Rest) > 0 {
-		parts = append(parts, func() Finding { return c.lasso(k, r.behaviour, and(r.asked.Rest...), c.Depth) })
+		parts = append(parts, func() Finding { return c.liveness(r) })
 	}
 	if len(parts) == 0 {
 		return Finding{Status: Holds, Reach: ThisSize, Methods: []string{"restates its hypotheses"}}
@@ -96,22 +82,15 @@ func (c *checker) behaviours(k *claim) Finding {
 // leftOut names a variable that the subscript of [A]_v does not list, or gives "".
 func (c *checker) leftOut(step *ir.Expr) string {
 	listed := make([]bool, len(c.sized.Vars))
-	var list func(e *ir.Expr)
-	list = func(e *ir.Expr) {
-		switch e = e.Unfold(); e.Op {
-		case ir.Var:
-			listed[e.Var.Index] = true
-		case ir.Tuple, ir.Record:
-			for _, a := range e.Args {
-				list(a)
-			}
-		}
-	}
-	for step.Op == ir.Call && step.Def.Body != nil {
+	for step.Op == ir.Call && step.Def.Body != nil && !step.Def.Recursive {
 		step = step.Def.Body
 	}
 	if step.Op == ir.BoxAction {
-		list(step.Args[1])
+		for _, item := range components(step.Args[1]) {
+			if item = item.Unfold(); item.Op == ir.Var {
+				listed[item.Var.Index] = true
+			}
+		}
 	}
 	if i := slices.Index(listed, false); i >= 0 {
 		return c.sized.Vars[i].Name
@@ -119,18 +98,22 @@ func (c *checker) leftOut(step *ir.Expr) string {
 	return ""
 }
 
-// lasso searches for a behaviour of b, fairness and all, that violates the property.
-func (c *checker) lasso(k *claim, b model.Behaviour, property *ir.Expr, depth int) Finding {
+// lasso searches for a behaviour of the hypotheses, fairness and all, that violates the property.
+func (c *checker) lasso(r reading, property *ir.Expr, depth int) Finding {
+	return c.refutation(implies(slices.Concat(safetyOf(r.supposed), r.supposed.Rest), property), c.lassoSearch(r.behaviour, property, depth))
+}
+
+func (c *checker) lassoSearch(b model.Behaviour, property *ir.Expr, depth int) Finding {
 	q := ask(c.sized, b)
 	text := q.text(model.Formula{Name: c.title, Expr: property})
-	return c.refutation(k.expr(), c.search("lasso search", func(o solver.Options) (*tla.Result, error) {
+	return c.search("lasso search", func(o solver.Options) (*tla.Result, error) {
 		return bmc.Live(c.ctx, q.model(), bmc.LiveOptions{Property: text, Depth: depth, Solver: o, Encode: c.Encode})
-	}))
+	})
 }
 
 // bounded searches for a finite behaviour that violates the safety part of a claim. That refutes
 // the claim only if it can go on in a way that the rest of the antecedent allows.
-func (c *checker) bounded(k *claim, r reading) Finding {
+func (c *checker) bounded(r reading) Finding {
 	q, property := ask(c.sized, r.behaviour), and(safetyOf(r.asked)...)
 	text := q.text(model.Formula{Name: c.title, Expr: property})
 	f := c.search("bounded search", func(o solver.Options) (*tla.Result, error) {
@@ -139,23 +122,13 @@ func (c *checker) bounded(k *claim, r reading) Finding {
 	if f.Status != Violated || machineClosed(r.behaviour) {
 		return c.refutation(implies(safetyOf(r.supposed), property), f)
 	}
-	whole := c.lasso(k, r.behaviour, property, len(f.Trace.States)+c.Depth)
+	if contains(and(r.supposed.Rest...), isMapped) {
+		return unchecked(mappedEnabled)
+	}
+	whole := c.lasso(r, property, min(len(f.Trace.States)+c.Depth, check.MaxSteps))
 	if whole.Status == Holds {
 		whole = unchecked(f.Message + ", but no such behaviour was found that also satisfies the fairness and liveness in its hypotheses")
 		whole.Cause = tla.Unknown
 	}
 	return whole
-}
-
-// machineClosed reports whether every finite behaviour can be continued fairly. It can if all
-// that is asked is fairness of disjuncts of the next-state action (Abadi and Lamport).
-func machineClosed(b model.Behaviour) bool {
-	var within func(action, next *ir.Expr) bool
-	within = func(action, next *ir.Expr) bool {
-		body := next.Unfold()
-		return same(action, next) || body.Op == ir.Or && slices.ContainsFunc(body.Args, func(e *ir.Expr) bool { return within(action, e) })
-	}
-	return !slices.ContainsFunc(b.Temporal, func(e *ir.Expr) bool {
-		return e.Op != ir.WeakFair && e.Op != ir.StrongFair || !within(e.Args[0], b.Next)
-	})
 }
