@@ -18,7 +18,7 @@ func init() { register(sweepCommand) }
 
 func sweepCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "sweep COMMAND SPEC [flags of COMMAND]",
+		Use:   "sweep COMMAND SPEC [FLAG VALUES]...",
 		Short: "Ask the same question over ranges of sizes",
 		Long: `Run a check at each combination of the values of its flags. Every flag that takes
 a number, and --solver and --const, may have a list and ranges: --k 1..3,

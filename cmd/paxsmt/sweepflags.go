@@ -110,10 +110,10 @@ func (f *sweepFlags) validate(flags *pflag.FlagSet) error {
 	return f.validateEngine(flags)
 }
 
-// sweepable lists the commands that give a verdict on a SPEC.
+// sweepable lists the commands that put a question about one SPEC to a solver.
 func sweepable(sweep *cobra.Command) (names []string) {
 	for _, c := range sweep.Root().Commands() {
-		if c != sweep && c.GroupID == checkGroup && strings.Contains(c.Use, "SPEC") && c.Flags().Lookup("timeout") != nil {
+		if c != sweep && c.GroupID == checkGroup && c.Flags().Lookup("solver") != nil && c.ValidateArgs([]string{"SPEC"}) == nil {
 			names = append(names, c.Name())
 		}
 	}

@@ -8,8 +8,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/internal/sweep"
 	"github.com/paxsmt/paxsmt/internal/sweepreport"
 )
@@ -41,8 +39,9 @@ func newPlanner(target *cobra.Command, flags *pflag.FlagSet) *planner {
 		}
 		r := relay{p, flag}
 		flags.AddFlag(&pflag.Flag{
-			Name: flag.Name, Usage: flag.Usage, Value: r, DefValue: flag.DefValue, NoOptDefVal: flag.NoOptDefVal,
-			Hidden: flag.Hidden || r.singular(),
+			Name: flag.Name, Usage: flag.Usage, Value: r, NoOptDefVal: flag.NoOptDefVal,
+			DefValue: strings.TrimPrefix(flag.DefValue, "[]"), // an empty list is no default to show
+			Hidden:   flag.Hidden || r.singular(),
 		})
 	})
 	return p
@@ -59,12 +58,18 @@ func (r relay) Type() string {
 
 func (r relay) numeric() bool { return r.flag.Value.Type() == "N" || r.flag.Value.Type() == "int" }
 
-// singular reports whether the flag serves one run only. A path that is not part of the model
-// is either written, by each point over the last, or read without being in the key.
-func (r relay) singular() bool {
+// path gives FILE or DIR for a flag that names one, and is not among those that make the model.
+func (r relay) path() string {
 	kind, _ := pflag.UnquoteUsage(r.flag)
-	isPath := kind == "FILE" || kind == "DIR"
-	return r.flag.Name == "watch" || isPath && modelCommand(&settings{}).Flags().Lookup(r.flag.Name) == nil
+	if kind != "FILE" && kind != "DIR" || modelCommand(&settings{}).Flags().Lookup(r.flag.Name) != nil {
+		return ""
+	}
+	return kind
+}
+
+// singular reports whether the flag serves one run only: each point would write over the last.
+func (r relay) singular() bool {
+	return r.flag.Name == "watch" || r.path() == "DIR" || r.path() == "FILE" && strings.HasPrefix(r.flag.Usage, "write")
 }
 
 func (r relay) Set(text string) error {
@@ -85,7 +90,7 @@ func (r relay) Set(text string) error {
 	case name == "solver" || r.numeric():
 		return r.vary(sweep.Axis{Name: name, Flag: name, Ordered: name != "solver" && name != "seed"}, text)
 	}
-	r.Options = append(r.Options, sweep.Option{Flag: name, Value: text, Switch: r.flag.NoOptDefVal != ""})
+	r.Options = append(r.Options, sweep.Option{Flag: name, Value: text, Switch: r.flag.NoOptDefVal != "", Input: r.path() != ""})
 	return r.try(text)
 }
 
@@ -126,46 +131,4 @@ func (p *planner) validate() error {
 		return p.target.PreRunE(p.target, []string{p.Spec})
 	}
 	return nil
-}
-
-// modelCommand has the flags that say what to load.
-func modelCommand(s *settings) *cobra.Command {
-	cmd := &cobra.Command{}
-	sizeFlags(cmd, s)
-	modelFlags(cmd, s)
-	return cmd
-}
-
-// readQuestion is the sweep.Reader: it loads the model and the formulas as the point will.
-func readQuestion(q sweep.Question) ([]*diag.Source, error) {
-	var s settings
-	flags := modelCommand(&s).Flags()
-	for _, o := range q.Options {
-		if flags.Lookup(o.Flag) != nil {
-			if err := flags.Set(o.Flag, o.Value); err != nil {
-				return nil, err
-			}
-		}
-	}
-	j := job{options: s.load}
-	if err := j.load(q.Spec); err != nil {
-		return nil, err
-	}
-	m := j.core()
-	for _, o := range q.Options {
-		switch o.Flag {
-		case "inv", "given", "goal", "property":
-			if _, err := m.Parse("--"+o.Flag, o.Value); err != nil {
-				return nil, err
-			}
-			// A formula may bring in a module of its own, which only a reloaded model lists.
-			if strings.Contains(o.Value, "INSTANCE") {
-				var err error
-				if m, err = m.Reload(model.Variant{}); err != nil {
-					return nil, err
-				}
-			}
-		}
-	}
-	return m.Sources, nil
 }

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/paxsmt/paxsmt/internal/sweep"
 )
@@ -21,6 +22,7 @@ const (
 // the job, and has its file for as long as the job may be in the queue.
 type batch struct {
 	Format  int           `json:"format"`
+	Made    time.Time     `json:"made"`
 	WorkDir string        `json:"work_dir"` // what the points' paths are relative to
 	Points  []sweep.Point `json:"points"`
 
@@ -39,7 +41,7 @@ func newBatch(store *sweep.Store, points []sweep.Point) (*batch, error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, err
 	}
-	b := &batch{Format: sweep.Format, WorkDir: work, Points: points, dir: dir}
+	b := &batch{Format: sweep.Format, Made: time.Now(), WorkDir: work, Points: points, dir: dir}
 	return b, sweep.WriteJSON(filepath.Join(dir, batchFile), b)
 }
 

@@ -30,11 +30,6 @@ func names(arrays []*array) []string {
 	return names
 }
 
-// known reports whether Slurm has heard of the array. Another sweep may be about to submit it.
-func (a *array) known(tasks map[task]status) bool {
-	return statusOf(tasks, task{a.name(), 0}).state != ""
-}
-
 // over reports whether every task has ended, those for another sweep's points included.
 func (a *array) over(tasks map[task]status) bool {
 	for i := range a.Points {

@@ -42,10 +42,11 @@ type Engine struct {
 // run is one call of Answer.
 type run struct {
 	*Engine
-	done    func(sweep.Point, sweep.Row)
-	unsent  []sweep.Point
-	watched []*array
-	full    bool // the cluster takes no more until an array ends
+	done     func(sweep.Point, sweep.Row)
+	unsent   []sweep.Point
+	watched  []*array
+	doubtful []*array // sbatch failed, but may only have lost its reply
+	full     bool     // the cluster takes no more until an array ends
 }
 
 // Answer implements sweep.Engine. If it is interrupted, it cancels its jobs.
@@ -100,8 +101,8 @@ func (r *run) adopt(ctx context.Context, points []sweep.Point) error {
 		}
 		if len(a.waiting) > 0 {
 			r.watched = append(r.watched, a)
-		} else if a.known(tasks) && a.over(tasks) {
-			a.close()
+		} else if a.over(tasks) && time.Since(a.Made) > patience {
+			a.close() // a younger one may be another sweep's, on its way to the queue
 		}
 	}
 	for _, p := range slices.SortedFunc(maps.Values(wanted), func(a, b sweep.Point) int { return a.Index - b.Index }) {
@@ -143,7 +144,7 @@ func (r *run) watch(ctx context.Context) error {
 // cancel ends the arrays under way, and takes what they had finished.
 func (r *run) cancel(ctx context.Context) error {
 	var failed error
-	for _, a := range r.watched {
+	for _, a := range slices.Concat(r.watched, r.doubtful) {
 		if _, err := call(ctx, "", "scancel", "--name="+a.name()); err != nil {
 			failed = fmt.Errorf("the jobs named %s were not cancelled: %w", a.name(), err)
 		}

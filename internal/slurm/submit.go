@@ -60,22 +60,22 @@ func (r *run) submit(ctx context.Context) error {
 		for i, p := range points {
 			a.waiting[i] = p
 		}
-		switch err := r.sbatch(ctx, b); {
-		case err == nil:
+		if err = r.sbatch(ctx, b); err == nil {
 			r.watched, r.unsent = append(r.watched, a), r.unsent[len(points):]
-		case ctx.Err() != nil:
-			r.watched = append(r.watched, a) // it may have reached the queue, and must be cancelled
-			return ctx.Err()
-		case !tooMany.MatchString(err.Error()):
-			return err // the batch stays open: after a lost reply, the job may exist all the same
+			continue
+		}
+		if !tooMany.MatchString(err.Error()) {
+			r.doubtful = append(r.doubtful, a)
+			return err
+		}
+		b.close()
+		switch {
+		case len(r.watched) > 0:
+			r.full = true
+		case len(points) > 1:
+			r.arraySize = len(points) / 2
 		default:
-			b.close()
-			if r.full = len(r.watched) > 0; !r.full {
-				if len(points) == 1 {
-					return err
-				}
-				r.arraySize = len(points) / 2
-			}
+			return err
 		}
 	}
 	return nil

@@ -11,6 +11,7 @@ type Option struct {
 	Flag   string `json:"flag"`
 	Value  string `json:"value"`
 	Switch bool   `json:"switch,omitempty"` // the flag is a Boolean
+	Input  bool   `json:"input,omitempty"`  // the value names a file that the command reads, beside the model's
 }
 
 func words(options []Option) []string {

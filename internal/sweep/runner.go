@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/tla"
 )
 
 const (
@@ -40,7 +41,8 @@ func (r Runner) Run(ctx context.Context, p Point) (Row, error) {
 	if err != nil {
 		return Row{}, err
 	}
-	if !Finished(row.Verdict) && ctx.Err() != nil {
+	// Whatever stopped the sweep may have stopped a solver too, and so left the point unknown.
+	if ctx.Err() != nil && (!Finished(row.Verdict) || row.Verdict == tla.Unknown) {
 		return Row{}, ctx.Err()
 	}
 	// The child read the files for itself, at some time between the two looks at them.

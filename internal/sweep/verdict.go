@@ -1,8 +1,8 @@
 package sweep
 
 import (
-	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -22,19 +22,23 @@ func (s *Sweep) Result(version string) *tla.Result {
 	for _, row := range s.Rows {
 		counts[row.Verdict]++
 	}
-	r := &tla.Result{}
+	// A verdict that has no place in the order comes first, so that it cannot pass for "holds".
+	graver := func(a, b tla.Verdict) int { return slices.Index(gravity, a) - slices.Index(gravity, b) }
+	verdicts := slices.SortedFunc(maps.Keys(counts), graver)
 	var tally []string
-	for _, v := range gravity {
-		if counts[v] > 0 {
-			r.Verdict, tally = cmp.Or(r.Verdict, v), append(tally, fmt.Sprint(counts[v], " ", v))
-		}
+	for _, v := range verdicts {
+		tally = append(tally, fmt.Sprint(counts[v], " ", v))
 	}
-	if slices.Contains([]tla.Verdict{Killed, TimedOut, Missing}, r.Verdict) {
+	r := &tla.Result{Verdict: verdicts[0]}
+	if !Finished(r.Verdict) && !report.IsFault(r.Verdict) {
 		r.Verdict = tla.Unknown
 	}
 	r.Message = report.Count(len(s.Rows), "point") + ": " + strings.Join(tally, ", ")
-	r.Sizes = s.shared(func(row Row) report.Values { return row.Sizes })
-	r.Bounds = s.shared(func(row Row) report.Values { return row.Bounds })
+	if i := slices.IndexFunc(s.Rows, func(row Row) bool { return report.IsFault(row.Verdict) }); i >= 0 {
+		r.Message += "; " + s.Rows[i].Message
+	}
+	r.Sizes = s.settings(func(row Row) report.Values { return row.Sizes })
+	r.Bounds = s.settings(func(row Row) report.Values { return row.Bounds })
 	for _, o := range s.Options {
 		if o.Flag == "given" {
 			r.Given = append(r.Given, o.Value)
@@ -44,20 +48,25 @@ func (s *Sweep) Result(version string) *tla.Result {
 	return r
 }
 
-// shared gives the settings that every answered point has, and that no axis varies.
-func (s *Sweep) shared(of func(Row) report.Values) []tla.Setting {
-	var shared []tla.Setting
+// settings gives the sizes or bounds that are not axes, each with the values that it took.
+func (s *Sweep) settings(of func(Row) report.Values) []tla.Setting {
+	var names []string
+	values := map[string][]string{}
 	for _, row := range s.Rows {
-		if len(of(row)) > 0 && shared == nil {
-			shared = slices.Clone(of(row))
-		}
-		if len(of(row)) > 0 {
-			shared = slices.DeleteFunc(shared, func(v tla.Setting) bool {
-				return !slices.Contains(of(row), v) || slices.ContainsFunc(s.Axes, func(a Axis) bool { return a.Name == v.Name })
-			})
+		for _, v := range of(row) {
+			if slices.Contains(values[v.Name], v.Value) || slices.ContainsFunc(s.Axes, func(a Axis) bool { return a.Name == v.Name }) {
+				continue
+			}
+			if values[v.Name] = append(values[v.Name], v.Value); len(values[v.Name]) == 1 {
+				names = append(names, v.Name)
+			}
 		}
 	}
-	return shared
+	var settings []tla.Setting
+	for _, name := range names {
+		settings = append(settings, tla.Setting{Name: name, Value: strings.Join(values[name], " or ")})
+	}
+	return settings
 }
 
 // remark passes the points' warnings on, and says where the rows come from.

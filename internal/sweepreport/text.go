@@ -78,7 +78,9 @@ func (s Section) printRows(p *report.Printer) {
 		}
 		table = append(table, append(cells, mark(row), report.Span{Text: seconds(row)}, report.Span{Text: detail(row)}))
 	}
-	p.Table("  ", table)
+	if len(table) > 1 {
+		p.Table("  ", table)
+	}
 }
 
 func printMap(p *report.Printer, m verdictMap) {
@@ -121,11 +123,9 @@ func seconds(row sweep.Row) string {
 	return strconv.FormatFloat(row.Timings.Total, 'f', 2, 64)
 }
 
-// detail is the shortest text that tells one row from another with its verdict.
+// detail is the message, which says how far a verdict reaches, or in short what is violated.
 func detail(row sweep.Row) string {
 	switch {
-	case row.Verdict == tla.Holds:
-		return ""
 	case row.Verdict != tla.Violated:
 		return row.Message
 	case len(row.Failures) > 1:
@@ -139,7 +139,7 @@ func detail(row sweep.Row) string {
 func failures(pairs []report.Pair) string {
 	texts := make([]string, len(pairs))
 	for i, pair := range pairs {
-		texts[i] = pair.Action + " breaks " + pair.Conjunct
+		texts[i] = pair.Action + " × " + pair.Conjunct
 	}
 	return strings.Join(texts, "; ")
 }
