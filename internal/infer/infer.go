@@ -5,7 +5,7 @@
 // state and holds in every state known to be good, which at first are those of random walks.
 // If there is none, no invariant in the vocabulary excludes that state, so its successor is good
 // too, and the lemmas that are false there go. If the successor breaks the invariant itself,
-// the vocabulary is too poor, and a richer one is tried.
+// the vocabulary is too poor, and costlier clauses are let in.
 package infer
 
 import (
@@ -39,7 +39,7 @@ type Problem struct {
 	From      sized.State     // can be any state that satisfies Invariant
 	Invariant []model.Formula // its conjuncts, which hold in the initial states
 	Guesses   []*Lemma        // are preferred to any clause
-	// Doubt, if set, is called the first time that a vocabulary proves too poor. It reports
+	// Doubt, if set, is called if the plain vocabulary proves too poor. It reports
 	// whether the invariant is false after all.
 	Doubt func() bool
 }
@@ -105,20 +105,31 @@ func (s *search) run(c *check.Check) (inductive bool, err error) {
 		return false, errViolated
 	}
 	s.state(c)
-	s.words = vocabulary.New(c.Model, c.Eval, check.Exprs(s.Invariant), s.samples.examples(s.Problem.From))
+	s.words = vocabulary.New(c.Model, c.Eval, check.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
 	for i, level := range levels {
-		if err = s.houdini(newLearner(s, level)); !errors.Is(err, errTooPoor) {
+		if err = s.deepen(level); !errors.Is(err, errTooPoor) {
 			break
 		}
 		if i == 0 && s.Doubt != nil && s.Doubt() {
 			return false, errViolated
 		}
-		s.samples.forgetUnreachable()
 	}
 	if err != nil {
 		return false, err
 	}
 	return true, s.minimise()
+}
+
+// deepen tries each budget of a level, so that the cheapest invariant is found first.
+func (s *search) deepen(l level) (err error) {
+	frames := s.words.Frames(len(l.literals)-1, l.rich)
+	for _, budget := range l.budgets {
+		if err = s.houdini(newLearner(s, l, frames, budget)); !errors.Is(err, errTooPoor) {
+			break
+		}
+		s.samples.forgetUnreachable()
+	}
+	return err
 }
 
 // state encodes the invariant's own claims.
@@ -203,7 +214,11 @@ func (s *search) houdini(l *learner) error {
 		case x.After == nil:
 			err = errTooPoor
 		default:
-			err = s.concede(x.After, l)
+			// The successor breaks a lemma or the invariant, unless the evaluator cannot tell.
+			before := len(s.lemmas)
+			if err = s.concede(x.After, l); err == nil && len(s.lemmas) == before {
+				err = errTooPoor
+			}
 		}
 		if err != nil {
 			return err

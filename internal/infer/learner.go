@@ -2,7 +2,6 @@ package infer
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/value"
@@ -13,12 +12,14 @@ import (
 type level struct {
 	literals []int // the most in a clause, by the number of its sources
 	rich     bool
+	// budgets are the limits on a clause's cost, which are tried in turn. A lemma that is false in
+	// a state that no walk has reached is given up only when nothing within the budget supports it.
+	budgets []int
 }
 
 var levels = []level{
-	{literals: []int{3, 3, 3}},
-	{literals: []int{4, 4, 4, 2}, rich: true},
-	{literals: []int{6, 6, 5, 4}, rich: true},
+	{literals: []int{4, 4, 4}, budgets: []int{6, 8, 10, 12}},
+	{literals: []int{6, 6, 5, 4}, budgets: []int{12, 14, 17, 20}, rich: true},
 }
 
 // learner finds the clause that excludes a state. Its tables have the rows of only those good
@@ -26,6 +27,7 @@ var levels = []level{
 type learner struct {
 	*search
 	level
+	budget    int
 	tables    []*table
 	witnesses []*vocabulary.State
 	refuted   map[string]bool // the texts of guesses and clauses that are of no use
@@ -39,9 +41,9 @@ type clause struct {
 	cost     int
 }
 
-func newLearner(s *search, l level) *learner {
-	n := &learner{search: s, level: l, refuted: map[string]bool{}}
-	for _, frame := range s.words.Frames(len(l.literals)-1, l.rich) {
+func newLearner(s *search, l level, frames []*vocabulary.Frame, budget int) *learner {
+	n := &learner{search: s, level: l, budget: budget, refuted: map[string]bool{}}
+	for _, frame := range frames {
 		n.tables = append(n.tables, &table{Frame: frame, seen: map[uint64]bool{}})
 	}
 	return n
@@ -83,7 +85,7 @@ func (l *learner) exclude(bad value.State) (*Lemma, error) {
 }
 
 func (l *learner) cheapest(bad *vocabulary.State) clause {
-	best := clause{cost: math.MaxInt}
+	best := clause{cost: l.budget + 1}
 	for _, t := range l.tables {
 		if max(t.Cost, t.floor) >= best.cost || t.closed || l.ctx.Err() != nil {
 			continue

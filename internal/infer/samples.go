@@ -3,12 +3,10 @@ package infer
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/check"
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/eval"
-	"github.com/paxsmt/paxsmt/internal/explicit"
 	"github.com/paxsmt/paxsmt/internal/ir"
 	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/internal/sized"
@@ -17,19 +15,17 @@ import (
 
 // How much is sampled.
 const (
-	walkLength   = 60
-	mostWalks    = 400
-	enoughStates = 5000
-	onwardWalks  = 4  // from each state that is taken for a good one
-	draws        = 48 // arbitrary states, which show what the variables can hold
+	walkLength  = 60
+	firstSteps  = 8000 // from the initial states
+	onwardSteps = 60   // from each state that is taken for a good one
+	draws       = 48   // arbitrary states, which show what the variables can hold
 )
 
 // samples are the states that no lemma may exclude.
 type samples struct {
+	*walker
 	ctx       context.Context
-	c         *check.Check
 	invariant *ir.Expr
-	seed      uint64
 
 	states    []value.State
 	reachable int // the states before this index are known to be
@@ -38,40 +34,36 @@ type samples struct {
 }
 
 func newSamples(ctx context.Context, c *check.Check, invariant []model.Formula) *samples {
-	return &samples{
-		ctx: ctx, c: c, invariant: model.Conjoin(check.Exprs(invariant)),
-		seed: uint64(c.Decider.Pool.Options.Seed), seen: &eval.StateSet{},
-	}
+	random := rand.New(rand.NewPCG(uint64(c.Decider.Pool.Options.Seed), 0)) //nolint:gosec // the search must be repeatable
+	w := &walker{eval: c.Eval, model: c.Model, actions: model.Actions(c.Model.Next), random: random, made: map[uint64]int{}}
+	return &samples{walker: w, ctx: ctx, invariant: model.Conjoin(check.Exprs(invariant)), seen: &eval.StateSet{}}
 }
 
 func (s *samples) holds(e *ir.Expr, state value.State) bool {
-	holds, err := s.c.Eval.Holds(e, state, nil)
+	holds, err := s.eval.Holds(e, state, nil)
 	return holds && err == nil
 }
 
-// walk adds the states of random walks. It gives the start of one that breaks the invariant.
-func (s *samples) walk(m *model.Model, count int, enough func() bool) (violation []value.State) {
-	s.seed++
-	// What the evaluator cannot list, the solver's counterexamples will supply.
-	_ = explicit.Walk(s.ctx, m, explicit.Walks{Seed: s.seed, Count: count, Length: walkLength}, func(walk []value.State) bool {
-		for i, state := range walk {
-			if !s.seen.Add(state) {
-				continue
+// walk adds the states of random walks from the roots. It gives one that breaks the invariant, or nil.
+func (s *samples) walk(roots []*node, steps int) *node {
+	for len(roots) > 0 && steps > 0 && s.ctx.Err() == nil {
+		n, t := roots[s.random.IntN(len(roots))], s.temperament()
+		for length := 0; n != nil && length < walkLength; length++ {
+			if steps--; s.seen.Add(n.state) {
+				if !s.holds(s.invariant, n.state) {
+					return n
+				}
+				s.states = append(s.states, n.state)
 			}
-			if !s.holds(s.invariant, state) {
-				violation = walk[:i+1]
-				return false
-			}
-			s.states = append(s.states, state)
+			n = s.step(n, t)
 		}
-		return !enough()
-	})
-	return violation
+	}
+	return nil
 }
 
 // explore samples the reachable states, and reports whether the invariant holds in them.
 func (s *samples) explore() bool {
-	s.violation = s.walk(s.c.Model, mostWalks, func() bool { return len(s.states) >= enoughStates })
+	s.violation = s.walk(s.initial(), firstSteps).path()
 	s.reachable = len(s.states)
 	return s.violation == nil
 }
@@ -79,18 +71,8 @@ func (s *samples) explore() bool {
 // assume adds a state and some that follow it, and gives them. It reports whether the invariant
 // holds in them all.
 func (s *samples) assume(state value.State) (added []value.State, ok bool) {
-	if !s.holds(s.invariant, state) {
-		return nil, false
-	}
-	m, before := *s.c.Model, len(s.states)
-	if s.seen.Add(state) {
-		s.states = append(s.states, state)
-	}
-	m.Init = &ir.Expr{Op: ir.And}
-	for i, v := range m.Vars {
-		m.Init.Args = append(m.Init.Args, ir.New(ir.Eq, v.Pos, &ir.Expr{Op: ir.Var, Pos: v.Pos, Var: v}, ir.Literal(v.Pos, state[i])))
-	}
-	ok = s.walk(&m, onwardWalks, func() bool { return false }) == nil
+	before := len(s.states)
+	ok = s.walk([]*node{newNode(state, nil)}, onwardSteps) == nil
 	return append([]value.State{state}, s.states[before:]...), ok
 }
 
@@ -102,24 +84,27 @@ func (s *samples) forgetUnreachable() {
 	}
 }
 
-// breaking gives a state in which the formula is false or undefined, or nil. The assumed
-// states come first, newest ahead: each was hard to find.
+// breaking gives a state in which the formula is false or undefined, or nil. States of one walk
+// are much alike, so it takes them in strides.
 func (s *samples) breaking(e *ir.Expr) value.State {
-	for _, state := range slices.Backward(s.states) {
-		if !s.holds(e, state) {
-			return state
+	const stride = 23
+	for start := range stride {
+		for i := len(s.states) - 1 - start; i >= 0; i -= stride {
+			if !s.holds(e, s.states[i]) {
+				return s.states[i]
+			}
 		}
 	}
 	return nil
 }
 
 // examples gives some of the states, and arbitrary ones from a range.
-func (s *samples) examples(from sized.State) []value.State {
+func (s *samples) examples(e *sized.Encoder, from sized.State) []value.State {
 	var examples []value.State
 	for i := 0; i < len(s.states); i += 1 + len(s.states)/(4*draws) {
 		examples = append(examples, s.states[i])
 	}
-	random, graph := rand.New(rand.NewPCG(s.seed, 0)), s.c.Encoder.Snapshot() //nolint:gosec // the search must be repeatable
+	graph := e.Snapshot()
 	var inputs []circuit.Lit
 	for gate := range graph.Size() {
 		if graph.Kind(circuit.Of(gate)) == circuit.Input {
@@ -129,9 +114,9 @@ func (s *samples) examples(from sized.State) []value.State {
 	for i := range draws {
 		a := circuit.NewAssignment(graph)
 		for _, input := range inputs {
-			a.Set(input, random.IntN(2+i%8) == 0)
+			a.Set(input, s.random.IntN(2+i%8) == 0)
 		}
-		examples = append(examples, s.c.Encoder.Decode(from, a))
+		examples = append(examples, e.Decode(from, a))
 	}
 	return examples
 }

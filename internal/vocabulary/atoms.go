@@ -10,8 +10,10 @@ import (
 // What the parts of a clause cost, beside one for each function application. The cheapest
 // clause that will do is the likeliest to be true at every size.
 const (
-	sourceCost = 2
-	atomCost   = 3
+	sourceCost     = 2
+	comparisonCost = 2
+	relationCost   = 3
+	witnessCost    = 2 // for a quantifier inside an atom
 )
 
 // Limits on the atoms of a frame; a rich one may have three times as many.
@@ -77,7 +79,7 @@ func cheapest(atoms []atom, n int) []atom {
 }
 
 func costOf(args []*term) int {
-	cost := atomCost
+	cost := relationCost
 	for _, t := range args {
 		cost += t.cost
 	}
@@ -88,7 +90,7 @@ func costOf(args []*term) int {
 func (f *Frame) infix(a *term, op, not string, b *term, r role, test func(x, y *value.Value) (bool, bool)) *atom {
 	f.atoms = append(f.atoms, atom{
 		text: a.text + " " + op + " " + b.text, negation: a.text + " " + not + " " + b.text,
-		cost: costOf([]*term{a, b}), role: r, args: []*term{a, b},
+		cost: comparisonCost + a.cost + b.cost, role: r, args: []*term{a, b},
 		test: func(_ *State, args []*value.Value) (bool, bool) { return test(args[0], args[1]) },
 	})
 	return &f.atoms[len(f.atoms)-1]
@@ -218,16 +220,10 @@ func (f *Frame) memberships(set *term, of variant, most int) {
 func membership(set *term, of *shape, keys []*value.Value, parts []*term) atom {
 	a := atom{role: relation, args: append(slices.Clone(parts), set)}
 	a.cost = costOf(a.args)
-	a.test = func(_ *State, args []*value.Value) (bool, bool) {
+	fields := hashOf(keys)
+	a.test = func(s *State, args []*value.Value) (bool, bool) {
 		elements := args[len(keys)]
-		return slices.ContainsFunc(elements.Keys(), func(x *value.Value) bool {
-			for i, key := range keys {
-				if part := x.Get(key); part == nil || !value.Equal(part, args[i]) {
-					return false
-				}
-			}
-			return true
-		}), elements.Kind() == value.Set
+		return s.project(elements, keys, fields)[hashOf(args[:len(keys)])], elements.Kind() == value.Set
 	}
 	if len(keys) == of.widest() {
 		element := writeStructure(keys, parts)
@@ -239,7 +235,7 @@ func membership(set *term, of *shape, keys []*value.Value, parts []*term) atom {
 		tests = append(tests[:i], witnessMark+selector(key)+" = "+parts[i].text)
 	}
 	a.text = `(\E ` + witnessMark + ` \in ` + set.text + " : " + strings.Join(tests, ` /\ `) + ")"
-	a.negation, a.cost = "~"+a.text, a.cost+1
+	a.negation, a.cost = "~"+a.text, a.cost+witnessCost
 	return a
 }
 

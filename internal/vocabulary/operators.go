@@ -141,10 +141,7 @@ func (op *operator) write(args []string) string {
 }
 
 func (op *operator) call(args []*value.Value) *ir.Expr {
-	key := uint64(0)
-	for _, a := range args {
-		key = (key<<7|key>>57)*0x9e3779b97f4a7c15 + a.Hash()
-	}
+	key := hashOf(args)
 	if op.calls[key] == nil {
 		call := &ir.Expr{Op: ir.Call, Pos: op.def.Body.Pos, Def: op.def}
 		for _, a := range args {

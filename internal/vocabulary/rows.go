@@ -1,6 +1,8 @@
 package vocabulary
 
 import (
+	"slices"
+
 	"github.com/paxsmt/paxsmt/internal/eval"
 	"github.com/paxsmt/paxsmt/internal/ir"
 	"github.com/paxsmt/paxsmt/internal/value"
@@ -29,13 +31,15 @@ type State struct {
 	values value.State
 	eval   *eval.Evaluator
 	known  map[*ir.Expr]outcome
+	// projections has, by the hashes of a set and of some fields, the hashes of what its elements have there.
+	projections map[[2]uint64]map[uint64]bool
 }
 
 type outcome struct{ truth, defined bool }
 
 // Observe prepares a state for Rows.
 func (v *Vocabulary) Observe(s value.State) *State {
-	return &State{values: s, eval: v.eval, known: map[*ir.Expr]outcome{}}
+	return &State{values: s, eval: v.eval, known: map[*ir.Expr]outcome{}, projections: map[[2]uint64]map[uint64]bool{}}
 }
 
 func (s *State) holds(call *ir.Expr) (truth, defined bool) {
@@ -46,6 +50,32 @@ func (s *State) holds(call *ir.Expr) (truth, defined bool) {
 		s.known[call] = o
 	}
 	return o.truth, o.defined
+}
+
+func hashOf(values []*value.Value) (h uint64) {
+	for _, v := range values {
+		h = (h<<7|h>>57)*0x9e3779b97f4a7c15 + v.Hash()
+	}
+	return h
+}
+
+func (s *State) project(set *value.Value, keys []*value.Value, hashOfKeys uint64) map[uint64]bool {
+	id := [2]uint64{set.Hash(), hashOfKeys}
+	projection, ok := s.projections[id]
+	if ok {
+		return projection
+	}
+	projection, parts := map[uint64]bool{}, make([]*value.Value, len(keys))
+	for _, element := range set.Keys() {
+		for i, key := range keys {
+			parts[i] = element.Get(key)
+		}
+		if !slices.Contains(parts, nil) {
+			projection[hashOf(parts)] = true
+		}
+	}
+	s.projections[id] = projection
+	return projection
 }
 
 // Rows gives the truth of the atoms for each instance of the quantifiers. An atom that is
