@@ -15,7 +15,8 @@ import (
 	"github.com/paxsmt/paxsmt/internal/unsized"
 )
 
-// maxGivenUp is how many duties may resist every strategy before the rest are left open too.
+// maxGivenUp is how many duties may resist an effort before the rest are spared it. To fail takes
+// far longer than to succeed, and one open duty is enough to decide that there is no proof yet.
 const maxGivenUp = 4
 
 // A duty is one thing that must be proved: a conjunct in one case of an action, or a side condition.
@@ -101,7 +102,7 @@ func (p *proof) discharge(effort tactic.Effort) error {
 	for _, d := range open {
 		group.Go(func() error {
 			mu.Lock()
-			hopeless := effort == tactic.Thorough && givenUp >= maxGivenUp
+			hopeless := givenUp >= maxGivenUp
 			mu.Unlock()
 			if hopeless {
 				return nil

@@ -14,34 +14,37 @@ import (
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// searchTime is how long, after each effort at a proof, further sizes are begun; each then has
-// sizeTime. They limit only the search for a counterexample, so they decide no "holds".
-var searchTime = map[tactic.Effort]time.Duration{tactic.Quick: 5 * time.Second, tactic.Thorough: 15 * time.Second}
-
-const sizeTime = 20 * time.Second
+// searchTime is how long the search for a counterexample may go on after each effort at a proof.
+// It decides no "holds".
+var searchTime = map[tactic.Effort]time.Duration{tactic.Quick: 6 * time.Second, tactic.Thorough: 30 * time.Second}
 
 // search looks for a counterexample with the sized engine, at one size after another.
 type search struct {
 	*proof
-	sizes [][]string // settings of constants
+	sizes []resizing
 	tried int
 	held  []string // the sizes at which the claim holds
 }
 
-// resume goes on for about as long as it is given. If it finds a counterexample, that is the Result.
+// resume goes on for as long as it is given. If it finds a counterexample, that is the Result.
 func (s *search) resume(allowed time.Duration) (found bool, err error) {
 	if s.sizes == nil {
 		s.sizes = resizings(s.Ctx, s.sized)
 	}
-	for start := time.Now(); s.tried < len(s.sizes) && time.Since(start) < allowed; s.tried++ {
+	ctx, stop := context.WithTimeout(s.Ctx, allowed)
+	defer stop()
+	for ; s.tried < len(s.sizes); s.tried++ {
 		s.progress("looking for a counterexample", s.tried, len(s.sizes))
-		m, err := s.sized.Reload(model.Variant{Consts: s.sizes[s.tried]})
+		m, err := s.sized.Reload(model.Variant{Consts: s.sizes[s.tried].consts})
 		if err != nil {
 			continue // not every constant can take another value
 		}
 		resized := (*tla.Model)(model.Wrap(m))
-		r, err := s.checkAt(resized)
+		r, err := s.checkAt(ctx, resized)
 		switch {
+		case ctx.Err() != nil:
+			s.smallerFirst()
+			return false, context.Cause(s.Ctx) // nil if only the search's own time is up
 		case err != nil:
 			return false, err
 		case r.Verdict == tla.Holds:
@@ -54,29 +57,38 @@ func (s *search) resume(allowed time.Duration) (found bool, err error) {
 	return false, nil
 }
 
+// smallerFirst reorders the sizes that are left, once one has proved slow.
+func (s *search) smallerFirst() {
+	left := s.sizes[s.tried:]
+	those := func(smaller bool) []resizing {
+		return slices.DeleteFunc(slices.Clone(left), func(r resizing) bool { return r.smaller != smaller })
+	}
+	copy(left, slices.Concat(those(true), those(false)))
+}
+
 // sizedSolver is the options of a check at one size. The proof's own limits reach it through the context.
 func (p *proof) sizedSolver(limit time.Duration) solver.Options {
 	o := p.options.Solver
 	return solver.Options{Name: o.Name, Jobs: o.Jobs, Seed: o.Seed, Memory: o.Memory, Timeout: limit}
 }
 
-// checkAt asks the sized engine those of the questions that are open.
-func (s *search) checkAt(m *tla.Model) (r *tla.Result, err error) {
-	o, limits := s.options, s.sizedSolver(sizeTime)
+// checkAt asks the sized engine the same questions.
+func (s *search) checkAt(ctx context.Context, m *tla.Model) (r *tla.Result, err error) {
+	o, limits := s.options, s.sizedSolver(0)
 	invariant := o.Invariants
 	if len(invariant) == 0 {
 		invariant = texts(s.invariants)
 	}
 	invariant = slices.Concat(texts(s.typeOK), invariant)
 	if o.Property == "" {
-		r, err = Check(s.Ctx, m, Options{Invariants: invariant, Solver: limits, Encode: o.Encode})
+		r, err = Check(ctx, m, Options{Invariants: invariant, Solver: limits, Encode: o.Encode})
 	} else {
-		r, err = Refine(s.Ctx, m, RefineOptions{Invariants: invariant, Property: o.Property, Solver: limits, Encode: o.Encode})
+		r, err = Refine(ctx, m, RefineOptions{Invariants: invariant, Property: o.Property, Solver: limits, Encode: o.Encode})
 	}
 	if err != nil || o.Goal == "" || s.refutes(r) {
 		return r, err
 	}
-	implied, err := invariants.Implies(s.Ctx, m, invariants.ImpliesOptions{Given: invariant, Goal: o.Goal, Solver: limits, Encode: o.Encode})
+	implied, err := invariants.Implies(ctx, m, invariants.ImpliesOptions{Given: invariant, Goal: o.Goal, Solver: limits, Encode: o.Encode})
 	if err == nil && (implied.Verdict == tla.Holds || implied.Verdict == tla.Vacuous) {
 		return r, nil
 	}

@@ -23,21 +23,27 @@ type dimension struct {
 	value *value.Value
 }
 
-// resizings lists settings of constants: first none, then for each change every dimension alone
+// A resizing is settings of constants, as Name=EXPR.
+type resizing struct {
+	consts  []string
+	smaller bool
+}
+
+// resizings lists first no change, then for each change every dimension alone
 // and all together. Those that make an assumption false are turned down when they are checked.
-func resizings(ctx context.Context, m *model.Model) [][]string {
-	all := [][]string{nil}
+func resizings(ctx context.Context, m *model.Model) []resizing {
+	all := []resizing{{}}
 	dims := dimensions(ctx, m)
 	for _, by := range changes {
 		var together []string
 		for _, d := range dims {
 			if text, ok := d.changed(by); ok {
 				together = append(together, d.name+"="+text)
-				all = append(all, []string{d.name + "=" + text})
+				all = append(all, resizing{[]string{d.name + "=" + text}, by < 0})
 			}
 		}
 		if len(together) > 1 {
-			all = append(all, together)
+			all = append(all, resizing{together, by < 0})
 		}
 	}
 	return all

@@ -104,8 +104,11 @@ func (p *proof) concludeOpen(held []string) {
 		names = append(names[:listed], fmt.Sprintf("and %d more", len(names)-listed))
 	}
 	p.Conclude(tla.Unknown, "no proof for all sizes was found, and no counterexample; left open: %s", strings.Join(names, "; "))
-	for _, sizes := range held {
+	for _, sizes := range held[:min(len(held), listed)] {
 		p.Note("It holds at %s.", sizes)
+	}
+	if len(held) > listed {
+		p.Note("It holds at %d further sizes, the last of them %s.", len(held)-listed, held[len(held)-1])
 	}
 	if len(held) == 0 {
 		p.Note("No check at a fixed size came to a verdict; try induct.")

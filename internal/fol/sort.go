@@ -130,7 +130,9 @@ type Definition struct {
 	Domain *Term
 	Place  diag.Pos
 	// Origin is shared by the symbols that one source definition gives in different states.
+	// Before marks those of the state that a step starts from.
 	Origin int
+	Before bool
 }
 
 var serial atomic.Int64

@@ -189,11 +189,10 @@ func (t *Term) Mentions(vars ...*Term) bool {
 	return slices.ContainsFunc(t.free, func(v *Term) bool { return slices.Contains(vars, v) })
 }
 
-// Size counts the nodes of t as a tree.
-func (t *Term) Size() int { return t.size }
-
-// Quantified reports whether t has a quantifier.
-func (t *Term) Quantified() bool { return t.quantified }
+// IsWitness reports whether t is a constant, or a Skolem function applied to ground terms.
+func (t *Term) IsWitness() bool {
+	return t.Op == OpApp && len(t.free) == 0 && (len(t.Args) == 0 || t.Sym.skolem)
+}
 
 // Walk visits t and its subterms, outermost first.
 func (t *Term) Walk(visit func(*Term)) {

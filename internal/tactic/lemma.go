@@ -17,19 +17,20 @@ type frameAttempt struct {
 	effort Effort
 }
 
-// framesFor pairs each defined predicate of a goal that the facts do not use with its twins among
-// those that they do, in the direction that the goal needs.
+// framesFor pairs each defined predicate that a goal uses after a step with its twins before the
+// step, in the direction that the goal needs. A lemma so rests only on those of definitions inside its own.
 func (s *Setting) framesFor(t task) []frame {
 	sameSort := func(a, b *fol.Sort) bool { return a.Root() == b.Root() }
 	var needed uses
 	needed.through(t.Formula, asserted)
+	twins := slices.Concat(s.defined, slices.DeleteFunc(slices.Clone(needed.symbols), func(f *fol.Symbol) bool { return slices.Contains(s.defined, f) }))
 	var frames []frame
 	for _, g := range needed.symbols {
-		if g.Result != fol.Bool || slices.Contains(s.defined, g) || slices.Contains(t.framing, g) {
+		if g.Result != fol.Bool || g.Def.Before || slices.Contains(t.framing, g) {
 			continue
 		}
-		for _, f := range s.defined {
-			if f.Def.Origin != g.Def.Origin || f.Result != fol.Bool || !slices.EqualFunc(f.Args, g.Args, sameSort) {
+		for _, f := range twins {
+			if !f.Def.Before || f.Def.Origin != g.Def.Origin || f.Result != fol.Bool || !slices.EqualFunc(f.Args, g.Args, sameSort) {
 				continue
 			}
 			if needed.polarity[g]&asserted != 0 {

@@ -41,36 +41,56 @@ type uses struct {
 }
 
 func (u *uses) through(t *fol.Term, p polarity) {
-	eachDefined(t, p, func(app *fol.Term, p polarity) {
-		f := app.Sym
-		known := u.polarity[f]
-		if known&p == p {
-			return
-		}
-		if u.polarity == nil {
-			u.polarity = map[*fol.Symbol]polarity{}
-		}
-		if u.polarity[f] |= p; known == 0 {
-			u.symbols = append(u.symbols, f)
-		}
-		u.through(f.Def.Body, p)
-	})
+	eachDefined(t, p, func(app *fol.Term, p polarity) { u.add(app.Sym, p) })
 }
 
-// unfolding is as much of a symbol's equation, at some arguments, as a use of that polarity needs.
-func unfolding(app *fol.Term, p polarity) *fol.Term {
-	def := app.Sym.Def
-	body := fol.Subst(def.Body, def.Params, app.Args)
-	equation := fol.Eq(app, body)
+func (u *uses) add(f *fol.Symbol, p polarity) {
+	known := u.polarity[f]
+	if known&p == p {
+		return
+	}
+	if u.polarity == nil {
+		u.polarity = map[*fol.Symbol]polarity{}
+	}
+	if u.polarity[f] |= p; known == 0 {
+		u.symbols = append(u.symbols, f)
+	}
+	u.through(f.Def.Body, p)
+}
+
+// equation is as much of a symbol's definition, at its parameters, as a use of that polarity needs.
+func equation(f *fol.Symbol, p polarity) *fol.Term {
+	def := f.Def
+	app := fol.App(f, def.Params...)
+	claim := fol.Eq(app, def.Body)
 	if app.Sort == fol.Bool && p == asserted {
-		equation = fol.Implies(app, body)
+		claim = fol.Implies(app, def.Body)
 	} else if app.Sort == fol.Bool && p == denied {
-		equation = fol.Implies(body, app)
+		claim = fol.Implies(def.Body, app)
 	}
 	if def.Domain != nil {
-		return fol.Implies(fol.Subst(def.Domain, def.Params, app.Args), equation)
+		return fol.Implies(def.Domain, claim)
 	}
-	return equation
+	return claim
+}
+
+// equations remembers each one in Skolem form, so that all its instances in a query speak of the
+// same witnesses: every further witness multiplies the solver's work.
+type equations map[half]*fol.Term
+
+type half struct {
+	*fol.Symbol
+	polarity
+}
+
+func (eqs equations) at(f *fol.Symbol, p polarity, args []*fol.Term) *fol.Term {
+	if p == both && f.Result == fol.Bool {
+		return fol.And(eqs.at(f, asserted, args), eqs.at(f, denied, args))
+	}
+	if eqs[half{f, p}] == nil {
+		eqs[half{f, p}] = fol.Skolemize(equation(f, p))
+	}
+	return fol.Subst(eqs[half{f, p}], f.Def.Params, args)
 }
 
 // A query is what goes to a solver, before a strategy has added definitions and witnesses.
@@ -93,39 +113,55 @@ func (q query) uses() uses {
 // assemble lists what to assert. A recursive equation is never quantified, since a solver would
 // unfold it without end: it is stated once at each ground term.
 func (q query) assemble(how strategy) []fol.Fact {
-	used := q.uses()
 	facts := append(slices.Clone(q.facts), fol.Fact{Label: "the goal, denied", Formula: q.denial})
-	unfolded := q.unfoldGround(facts)
+	eqs := equations{}
+	unfolded := q.unfoldGround(facts, eqs)
 	if how.witnesses {
-		unfolded = append(unfolded, q.leastWitnesses(used, unfolded)...)
+		unfolded = append(unfolded, q.leastWitnesses(unfolded, eqs)...)
 	}
-	for _, f := range used.symbols {
-		if how.open && f.Def.Domain == nil {
-			equation := fol.Forall(f.Def.Params, unfolding(fol.App(f, f.Def.Params...), used.polarity[f]))
-			unfolded = append(unfolded, fol.Fact{Label: "the definition of " + f.Name, Formula: equation, About: f})
-		}
+	if how.open {
+		unfolded = append(unfolded, definitions(slices.Concat(facts, unfolded), eqs)...)
 	}
 	return slices.Concat(facts, q.lemmas, unfolded)
 }
 
+// definitions quantifies the equations of the symbols that facts apply to variables.
+func definitions(facts []fol.Fact, eqs equations) []fol.Fact {
+	var used uses
+	for _, f := range facts {
+		eachDefined(f.Formula, asserted, func(app *fol.Term, p polarity) {
+			if len(app.Free()) > 0 {
+				used.add(app.Sym, p)
+			}
+		})
+	}
+	var out []fol.Fact
+	for _, f := range used.symbols {
+		if params := f.Def.Params; f.Def.Domain == nil {
+			out = append(out, fol.Fact{Label: "the definition of " + f.Name, Formula: fol.Forall(params, eqs.at(f, used.polarity[f], params)), About: f})
+		}
+	}
+	return out
+}
+
 // unfoldGround states the equation of each ground application in facts, and of those that this
-// brings to light, but not of a recursive function's calls of itself.
-func (q query) unfoldGround(facts []fol.Fact) []fol.Fact {
+// brings to light, but not of a recursive function's calls of itself, unless they are at numerals.
+func (q query) unfoldGround(facts []fol.Fact, eqs equations) []fol.Fact {
 	const most = 64
 	var out []fol.Fact
 	done := map[string]polarity{}
 	var visit func(f *fol.Term, within *fol.Symbol)
 	visit = func(f *fol.Term, within *fol.Symbol) {
 		eachDefined(f, asserted, func(app *fol.Term, p polarity) {
-			if len(app.Free()) > 0 || app.Sym == within || !q.founded[app.Sym] || len(out) == most {
+			if len(app.Free()) > 0 || app.Sym == within && app.Args[0].Op != fol.OpNum || !q.founded[app.Sym] || len(out) == most {
 				return
 			}
 			key := fol.Key(nil, app)
 			if p &^= done[key]; p != 0 {
 				done[key] |= p
-				equation := fol.Skolemize(unfolding(app, p))
-				out = append(out, fol.Fact{Label: app.Sym.Name + ", unfolded once", Formula: equation})
-				visit(equation, app.Sym)
+				instance := eqs.at(app.Sym, p, app.Args)
+				out = append(out, fol.Fact{Label: app.Sym.Name + ", unfolded once", Formula: instance})
+				visit(instance, app.Sym)
 			}
 		})
 	}

@@ -9,8 +9,8 @@ import (
 // leastWitnesses does the work of an induction. For a recursive predicate P, an integer k and other
 // arguments x, it names the least n above k with P(n, x), if there is any, and unfolds P there.
 // The recursion must then lead to k or below. It is sound since the integers above k are well-ordered.
-func (q query) leastWitnesses(used uses, unfolded []fol.Fact) []fol.Fact {
-	near := []*fol.Term{q.denial}
+func (q query) leastWitnesses(unfolded []fol.Fact, eqs equations) []fol.Fact {
+	used, near := q.uses(), []*fol.Term{q.denial}
 	for _, f := range unfolded {
 		near = append(near, f.Formula)
 	}
@@ -28,7 +28,7 @@ func (q query) leastWitnesses(used uses, unfolded []fol.Fact) []fol.Fact {
 			facts = append(facts, fol.Fact{
 				Label:   "a least witness of " + f.Name,
 				Formula: fol.Forall([]*fol.Term{m}, fol.Implies(qualifies(m), fol.And(qualifies(least), fol.Le(least, m)))),
-			}, fol.Fact{Label: f.Name + ", unfolded there", Formula: unfolding(at(least), asserted)})
+			}, fol.Fact{Label: f.Name + ", unfolded there", Formula: eqs.at(f, asserted, at(least).Args)})
 		}
 	}
 	return facts
@@ -48,7 +48,7 @@ func startingPoints(f *fol.Symbol, formulas []*fol.Term) [][]*fol.Term {
 			}
 		})
 		formula.Walk(func(t *fol.Term) {
-			if t.Op == fol.OpApp && len(t.Args) == 0 && !slices.ContainsFunc(constants, func(c *fol.Term) bool { return fol.Same(c, t) }) {
+			if t.IsWitness() && !slices.ContainsFunc(constants, func(c *fol.Term) bool { return fol.Same(c, t) }) {
 				constants = append(constants, t)
 			}
 		})

@@ -6,7 +6,6 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/fol"
 	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/value"
 )
 
 // call encodes a use of a constant or of a recursive definition.
@@ -52,13 +51,20 @@ func (e *encoder) named(key string, body *fol.Term, declare func() []*fol.Symbol
 
 // refuseOpen keeps the stand-in for a recursive function out of the meaning of another symbol.
 func (e *encoder) refuseOpen(body *fol.Term) {
-	body.Walk(func(t *fol.Term) {
-		for def, self := range e.open {
+	if def := e.openIn(body); def != nil {
+		panic(e.unsupported("a use of " + def.Name + " under CHOOSE, IsFiniteSet or another recursion in its own body"))
+	}
+}
+
+func (e *encoder) openIn(body *fol.Term) (found *ir.Def) {
+	for def, self := range e.open {
+		body.Walk(func(t *fol.Term) {
 			if t.Sym == self {
-				panic(e.unsupported("a use of " + def.Name + " under CHOOSE, IsFiniteSet or another recursion in its own body"))
+				found = def
 			}
-		}
-	})
+		})
+	}
+	return found
 }
 
 // define declares a symbol for def. Those of one definition get the same sorts where they can,
@@ -66,27 +72,53 @@ func (e *encoder) refuseOpen(body *fol.Term) {
 func (e *encoder) define(def *ir.Def, params []*fol.Term, result *fol.Sort) *fol.Symbol {
 	f := fol.NewSymbol(def.Name, fol.SortsOf(params), result)
 	f.Def = &fol.Definition{Params: params, Place: def.Pos, Origin: len(e.kin)}
-	for _, g := range e.kin[def] {
+	for _, g := range e.kin[def.Body] {
 		f.Def.Origin = g.Def.Origin
 		if fol.Align(f, g) {
 			break
 		}
 	}
-	e.kin[def] = append(e.kin[def], f)
+	e.kin[def.Body] = append(e.kin[def.Body], f)
+	return f
+}
+
+func (e *encoder) usedIn(sc scope, f *fol.Symbol) *fol.Symbol {
+	f.Def.Before = f.Def.Before || sc.now == e.before
 	return f
 }
 
 // namedCall encodes a call of a predicate that may be heavy with quantifiers, and gives nil for
-// any other expression. The body is encoded for arbitrary arguments. If its quantifiers alternate,
-// it is hidden behind a symbol, which is the same in two states if the body is.
+// any other expression.
 func (e *encoder) namedCall(x *ir.Expr, sc scope) *fol.Term {
-	if !e.mayBeHeavy(x) {
+	if x.Op != ir.Call || len(x.Args) == 0 || x.Def.Body == nil || x.Def.Local || x.Def.Recursive ||
+		slices.ContainsFunc(x.Def.Params, func(p *ir.Bound) bool { return p.Arity > 0 }) || !e.mayBeHeavy(x.Def.Body) {
 		return nil
 	}
+	return e.hidden(x.Def, e.values(x.Args, sc), scope{now: sc.now})
+}
+
+// comprehension is the predicate of {x \in S : P}, which is like a definition of one parameter.
+func (e *encoder) comprehension(x *ir.Expr, sc scope) func(val) *fol.Term {
+	plain := e.predicate(x, sc)
+	if !e.mayBeHeavy(x.Args[1]) {
+		return plain
+	}
+	def := &ir.Def{Name: fmt.Sprint("set_at_line_", x.Pos.Line), Pos: x.Pos, Params: []*ir.Bound{x.Bound}, Body: x.Args[1]}
+	return func(v val) *fol.Term {
+		if f := e.hidden(def, []val{v}, sc); f != nil {
+			return f
+		}
+		return plain(v)
+	}
+}
+
+// hidden encodes a predicate for arbitrary arguments, and applies it to the given ones. If its
+// quantifiers alternate, it is hidden behind a symbol, which is the same in two states if the body
+// is. The result is nil if an argument cannot be passed as terms.
+func (e *encoder) hidden(def *ir.Def, values []val, sc scope) *fol.Term {
 	var params, args, equations []*fol.Term
-	inner := scope{now: sc.now}
-	for i, p := range x.Def.Params {
-		v := e.generalize(e.value(x.Args[i], sc), func(t *fol.Term) *fol.Term {
+	for i, p := range def.Params {
+		v := e.generalize(values[i], func(t *fol.Term) *fol.Term {
 			param := fol.NewVar(p.Name, t.Sort)
 			params, args, equations = append(params, param), append(args, t), append(equations, fol.Eq(param, t))
 			return param
@@ -94,26 +126,24 @@ func (e *encoder) namedCall(x *ir.Expr, sc scope) *fol.Term {
 		if v == nil {
 			return nil
 		}
-		inner = inner.bind(p, v)
+		sc = sc.bind(p, v)
 	}
-	body := under(e, params, fol.And(equations...), func() *fol.Term { return e.formula(x.Def.Body, inner) })
-	if !fol.Alternates(body) || len(fol.Captured(params, body)) > 0 {
+	body := under(e, params, fol.And(equations...), func() *fol.Term { return e.formula(def.Body, sc) })
+	if !fol.Alternates(body) || e.openIn(body) != nil {
 		return fol.Subst(body, params, args)
 	}
+	captured := fol.Captured(params, body)
+	params, args = append(params, captured...), append(args, captured...)
 	symbols, _ := e.named("define"+fol.Key(params, body), body, func() []*fol.Symbol {
-		f := e.define(x.Def, params, fol.Bool)
+		f := e.define(def, params, fol.Bool)
 		f.Def.Body = body
 		return []*fol.Symbol{f}
 	})
-	return fol.App(symbols[0], args...)
+	return fol.App(e.usedIn(sc, symbols[0]), args...)
 }
 
-func (e *encoder) mayBeHeavy(x *ir.Expr) bool {
-	if x.Op != ir.Call || len(x.Args) == 0 || x.Def.Body == nil || x.Def.Local || x.Def.Recursive ||
-		slices.ContainsFunc(x.Def.Params, func(p *ir.Bound) bool { return p.Arity > 0 }) {
-		return false
-	}
-	s := e.survey(x.Def.Body)
+func (e *encoder) mayBeHeavy(body *ir.Expr) bool {
+	s := e.survey(body)
 	return s.level <= ir.StateLevel && !s.counts && (s.recursive || s.binders > 1)
 }
 
@@ -138,77 +168,4 @@ func (e *encoder) generalize(x val, replace func(*fol.Term) *fol.Term) val {
 		return nil
 	}
 	return e.assemble(h.shape, "", func(string, *fol.Sort) *fol.Term { return replace(h.term) })
-}
-
-// recursive encodes f[n \in S] == body, for S a set of integers, as a symbol over n and the
-// variables that the body captures. Whether the recursion is well-founded is for the prover to show.
-func (e *encoder) recursive(def *ir.Def, sc scope) val {
-	sc = enterBody(def, sc.names, nil, sc)
-	domain := e.set(def.Body.Args[0], sc)
-	if mixed(e.elementShapes(domain)).sort != fol.Int {
-		panic(e.unsupported("the function " + def.Name + ", whose recursion is not on integers,"))
-	}
-	if e.open[def] != nil {
-		panic(e.unsupported("the indirect recursion of " + def.Name))
-	}
-	result := fol.Int
-	if givesBoolean(def.Body.Args[1]) {
-		result = fol.Bool
-	}
-	applying := func(f *fol.Symbol, captured []*fol.Term) *function {
-		return &function{domain: domain, at: func(k val) val {
-			n, _ := e.view(k, fol.Int)
-			return scalar{fol.App(f, append([]*fol.Term{n}, captured...)...)}
-		}}
-	}
-	// The body is encoded with a stand-in for the function, since what it captures is not known yet.
-	self := standIn(result, len(e.open))
-	n := []*fol.Term{fol.NewVar(def.Body.Bound.Name, fol.Int)}
-	sc.names = &binding{self: def, state: sc.now, value: applying(self, nil), outer: sc.names}
-	inDomain := under(e, n, fol.True, func() *fol.Term { return e.in(scalar{n[0]}, domain) })
-	body := func() *fol.Term {
-		e.open[def] = self
-		defer delete(e.open, def)
-		return under(e, n, inDomain, func() *fol.Term { return e.as(e.mapping(def.Body, sc)(scalar{n[0]}), result) })
-	}()
-	e.refuseOpen(inDomain)
-	captured := fol.Captured(n, inDomain, body)
-	params := slices.Concat(n, captured)
-	symbols, _ := e.named("recursive"+fol.Key(params, inDomain, body), body, func() []*fol.Symbol {
-		f := e.define(def, params, result)
-		f.Def.Domain, f.Def.Body = inDomain, tie(body, self, f, captured)
-		e.plan.Recursions = append(e.plan.Recursions, f)
-		return []*fol.Symbol{f}
-	})
-	return applying(symbols[0], captured)
-}
-
-// standIn makes a stand-in. All those of one result and depth of nesting have the same key, so equal bodies do.
-func standIn(result *fol.Sort, depth int) *fol.Symbol {
-	return opaqueSort().Owned(fmt.Sprint("self", result.Class(), depth), func(f *fol.Symbol) { f.Args, f.Result = []*fol.Sort{fol.Int}, result })
-}
-
-// tie puts the function itself in the place of its stand-in.
-func tie(body *fol.Term, self, f *fol.Symbol, captured []*fol.Term) *fol.Term {
-	return fol.Rewrite(body, func(t *fol.Term) *fol.Term {
-		if t.Sym != self {
-			return nil
-		}
-		return fol.App(f, append([]*fol.Term{tie(t.Args[0], self, f, captured)}, captured...)...)
-	})
-}
-
-// givesBoolean guesses from the form of x. A wrong guess leaves a condition that cannot be proved.
-func givesBoolean(x *ir.Expr) bool {
-	switch x.Op {
-	case ir.Not, ir.And, ir.Or, ir.Implies, ir.Equiv, ir.Eq, ir.Forall, ir.Exists, ir.In, ir.Subseteq, ir.Lt, ir.Le, ir.Gt, ir.Ge:
-		return true
-	case ir.Lit:
-		return x.Value.Kind() == value.Bool
-	case ir.If, ir.Case:
-		return givesBoolean(x.Args[1]) || givesBoolean(x.Args[len(x.Args)-1])
-	case ir.Call:
-		return x.Def.Body != nil && !x.Def.Recursive && givesBoolean(x.Def.Body)
-	}
-	return false
 }

@@ -35,18 +35,19 @@ type encoder struct {
 	action string // the one being encoded; "" outside any
 	facts  *fact  // the hypotheses so far
 	path   []frame
+	before *state // where each step starts
 
 	recorded map[string][]group // definedness conditions, by key
 	groups   map[group]*Case
 
 	constants map[*ir.Def]*constant
 	untyped   map[*fol.Term]string // the constants to which no assumption gives a type
-	texts     map[string]int64
+	atoms     map[string]int64     // the kinds of strings and model values
 
-	symbols   map[string][]*fol.Symbol // those that name a formula, a choice or finiteness, by key
-	kin       map[*ir.Def][]*fol.Symbol
-	operators map[*ir.Def]*fol.Symbol // constants that take arguments
-	open      map[*ir.Def]*fol.Symbol // recursive functions whose body is being encoded
+	symbols   map[string][]*fol.Symbol   // those that name a formula, a choice or finiteness, by key
+	kin       map[*ir.Expr][]*fol.Symbol // those that one body gives
+	operators map[*ir.Def]*fol.Symbol    // constants that take arguments
+	open      map[*ir.Def]*fol.Symbol    // recursive functions whose body is being encoded
 	finites   []finiteness
 	surveyed  map[*ir.Expr]survey
 }

@@ -203,7 +203,7 @@ func (e *encoder) setOperator(x *ir.Expr, sc scope) *set {
 	case ir.SetOf:
 		return e.setOf(e.values(x.Args, sc))
 	case ir.Filter:
-		return e.filter(arg(0), e.predicate(x, sc))
+		return e.filter(arg(0), e.comprehension(x, sc))
 	case ir.Map:
 		return e.image(arg(0), e.mapping(x, sc))
 	case ir.Union:

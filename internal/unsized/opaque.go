@@ -18,11 +18,12 @@ func isOpaque(x val) bool {
 	return ok && s.Sort.Class() == opaqueClass
 }
 
-// The kinds of an opaque value. Strings have kinds up to 0, one of its own for each that is written.
+// The kinds of an opaque value. Strings have kinds up to 0, and model values from kindModel on.
 const (
 	kindInteger = iota + 1
 	kindBoolean
 	kindFunction
+	kindModel
 )
 
 // project applies the named unary symbol of u's sort.
@@ -93,10 +94,7 @@ func (e *encoder) opaqueFunction(u *fol.Term) *function {
 func (e *encoder) box(x val) *fol.Term {
 	switch x := x.(type) {
 	case text:
-		if e.texts[string(x)] == 0 {
-			e.texts[string(x)] = -1 - int64(len(e.texts))
-		}
-		return construct("string "+string(x), nil, func(u *fol.Term, _ []*fol.Term) *fol.Term { return hasKind(u, e.texts[string(x)]) })
+		return e.atom("string "+string(x), -1, -1)
 	case scalar:
 		if isOpaque(x) {
 			return x.Term
@@ -116,6 +114,14 @@ func (e *encoder) box(x val) *fol.Term {
 		})
 	}
 	panic(e.unsupported("a set or function that is the argument of a function"))
+}
+
+// atom is a string or model value that is written out. It has a kind of its own, counted from first.
+func (e *encoder) atom(name string, first, direction int64) *fol.Term {
+	if e.atoms[name] == 0 {
+		e.atoms[name] = first + direction*int64(len(e.atoms))
+	}
+	return construct(name, nil, func(u *fol.Term, _ []*fol.Term) *fol.Term { return hasKind(u, e.atoms[name]) })
 }
 
 // construct applies a symbol that makes an opaque value, of which meaning holds.

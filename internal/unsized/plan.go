@@ -71,8 +71,8 @@ func newEncoder(ctx context.Context) *encoder {
 	return &encoder{
 		ctx: ctx, plan: &Plan{},
 		recorded: map[string][]group{}, groups: map[group]*Case{},
-		constants: map[*ir.Def]*constant{}, untyped: map[*fol.Term]string{}, texts: map[string]int64{},
-		symbols: map[string][]*fol.Symbol{}, kin: map[*ir.Def][]*fol.Symbol{}, operators: map[*ir.Def]*fol.Symbol{},
+		constants: map[*ir.Def]*constant{}, untyped: map[*fol.Term]string{}, atoms: map[string]int64{},
+		symbols: map[string][]*fol.Symbol{}, kin: map[*ir.Expr][]*fol.Symbol{}, operators: map[*ir.Def]*fol.Symbol{},
 		open: map[*ir.Def]*fol.Symbol{}, surveyed: map[*ir.Expr]survey{},
 	}
 }

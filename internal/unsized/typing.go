@@ -153,6 +153,7 @@ func (e *encoder) assumeConstants(assumptions []model.Formula) {
 // assumeState makes the formulas hypotheses about an arbitrary state, which it returns.
 func (e *encoder) assumeState(vars int, formulas []model.Formula) *state {
 	s := &state{values: make([]val, vars)}
+	e.before = s
 	types := make([][]clause, vars)
 	s.missing = func(v *ir.Variable) val { return e.settle(&s.values[v.Index], v.Name, &types[v.Index]) }
 	clauses := e.typesFirst(e.clauses(formulas, scope{now: s}))

@@ -171,7 +171,7 @@ func (e *encoder) literal(v *value.Value) val {
 	case value.Func:
 		return &record{v.Keys(), e.literals(v.Vals())}
 	}
-	panic(e.unsupported("the model value " + v.Text()))
+	return scalar{e.atom("model value "+v.Text(), kindModel, 1)}
 }
 
 func (e *encoder) literals(vs []*value.Value) []val {

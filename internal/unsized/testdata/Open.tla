@@ -1,0 +1,95 @@
+-------------------------------- MODULE Open --------------------------------
+(* Proved_ formulas follow from the assumptions. Open_ ones do not, or use  *)
+(* an undefined value. Refused_ ones lie outside the fragment.              *)
+EXTENDS Integers, FiniteSets, Sequences, TLC
+
+CONSTANTS A, B, K, N, c, Family, Op(_)
+
+ASSUME K \subseteq Nat /\ IsFiniteSet(K)
+ASSUME N \in Nat
+ASSUME \A S \in Family : S \subseteq A /\ S # {}
+
+Same(x) == x
+None == CHOOSE x : x \notin A
+
+\* Nothing is known of a constant set but what is assumed.
+Open_NonEmpty == A # {}
+Open_Empty == A = {}
+Open_Witness == \E a \in A : TRUE
+Open_Disjoint == A \cap B = {}
+Open_Distinct == \A a \in A, b \in B : a # b
+Open_NoNumbers == \A a \in A : a \notin Int
+Open_NoMinusOne == -1 \notin A
+Open_NoStrings == "none" \notin A
+Open_NoRecords == [f |-> 1] \notin A
+Open_NoTuples == \A a \in A : a # <<1, 2>>
+Open_NoSets == {} \notin A
+Open_NoBooleans == TRUE \notin A
+Open_Finite == IsFiniteSet(A)
+Open_Infinite == ~IsFiniteSet(A)
+Open_FiniteNat == IsFiniteSet(Nat)
+Open_FinitePart == IsFiniteSet({n \in Nat : n > N})
+Open_FiniteUnion == IsFiniteSet(UNION {Nat \ {k} : k \in K})
+Open_FiniteSubsets == IsFiniteSet(SUBSET A)
+Open_Member == c \in A
+Open_Stranger == c \notin A
+Open_NoneOutsideB == None \notin B
+Open_NoneIsNoNumber == None \notin Nat
+Open_Positive == N > 0
+Open_Quorums == \A S, T \in Family : S \cap T # {}
+Open_Injective == \A a, b \in A : Op(a) = Op(b) => a = b
+Open_Small == Cardinality(A) <= 2
+Open_Alternatives == \A x \in A \cup [f : Nat] : x \in A => x \notin [f : Nat]
+
+Proved_None == None \notin A /\ None = (CHOOSE y : y \notin A)
+Proved_Inhabited == Family # {} => A # {}
+Proved_Numbers == \A k \in K : k + 1 > 0
+Proved_Overlap == 1 \in A /\ A \cap Nat = {} => FALSE
+Proved_Strings == c = "x" => c # "y" /\ c \in STRING /\ c \notin Int
+Proved_SameNumber == \A a, b \in A : a = 1 /\ b = 1 => a = b
+Proved_Congruence == \A a, b \in A : a = b => Op(a) = Op(b)
+Proved_FiniteSubset == \A S \in SUBSET K : IsFiniteSet(S)
+Proved_FiniteParts == IsFiniteSet({k + 1 : k \in K} \cup (0..N) \cup {c}) /\ IsFiniteSet(K \X K)
+Proved_Pair == Cardinality({c, None}) <= 2 /\ (c \in A => Cardinality({c, None}) = 2)
+Proved_Union == UNION Family \subseteq A
+Proved_Functions == \A f \in [A -> K], a \in A : [f EXCEPT ![a] = @ + 1][a] > f[a]
+Proved_Nested == \A f \in [A -> [B -> SUBSET K]], a \in A, b \in B : -1 \notin f[a][b]
+Proved_SetField == \A r \in [s : SUBSET K, t : {"x", "y"}] : r.t # "z" /\ \A k \in r.s : k >= 0
+Proved_Mixed == \A r \in [t : {"p"}, n : Nat] \cup [t : {"q"}] : r.t = "p" => r.n >= 0
+Proved_Pairs == \A f \in [A \X K -> BOOLEAN], a \in A, k \in K : f[a, k] \/ ~f[<<a, k>>]
+Proved_Override == \A a \in A : ((a :> 1) @@ [x \in A |-> 2])[a] = 1
+Proved_Choose == K # {} => (CHOOSE k \in K : TRUE) \in Nat
+Proved_Lambda == LET All(P(_)) == \A k \in K : P(k) IN All(LAMBDA k : k > -1)
+
+\* An undefined value proves nothing, even where any value would do.
+Open_OutsideDomain == [a \in A |-> 0][c] = 0
+Open_OutsideDomainType == \A f \in [A -> Nat] : f[c] \in Int
+Open_OutsideExcept == [[a \in A |-> 0] EXCEPT ![c] = 1][c] = 1
+Open_MissingField == \A r \in [t : {"p"}, n : Nat] \cup [t : {"q"}] : r.n = r.n
+Open_Division == (1 \div N) \in Int
+Open_Remainder == 5 % (-2) >= 0
+Open_NoChoice == (CHOOSE k \in K : TRUE) \in Int
+Open_WhichChoice == (CHOOSE n \in 1..2 : TRUE) = 2
+Open_ChoicesAgree == (CHOOSE r \in [f : 1..2] : TRUE).f = (CHOOSE r \in [g : 1..2] : TRUE).g
+Open_NoArm == (CASE N = 0 -> 1) = 1
+Open_Arithmetic == \A a \in A : a + 0 = a + 0
+Open_Kinds == 1 # "one"
+Open_Assertion == Assert(N > 0, "positive")
+Open_HeavyCall == LET f == [a \in A |-> 0] IN \A b \in B : \E n \in Nat : f[b] = n
+
+\* A recursive equation is used only if it is well-founded.
+Proved_Sum == LET f[n \in Nat] == IF n = 0 THEN 0 ELSE f[n - 1] + n IN f[N + 1] > f[N] /\ f[0] = 0
+Open_Liar == LET f[n \in Nat] == ~f[n] IN f[0] /\ ~f[0]
+Open_Upwards == LET f[n \in Nat] == f[n + 1] + 1 IN f[0] > f[1]
+Open_Bottomless == LET f[n \in Int] == f[n - 1] + 1 IN f[1] > f[0]
+Open_BelowZero == LET f[n \in Nat] == f[n - 1] + 1 IN f[1] > f[0]
+Open_Captured == LET F(k) == LET f[n \in Nat] == IF n = 0 THEN k ELSE f[n - 1] IN f[0] IN F(1) = F(2)
+
+RECURSIVE Down(_)
+Down(n) == IF n = 0 THEN 0 ELSE Down(n - 1)
+Refused_Operator == Down(N) = 0
+Refused_OnSets == LET f[S \in SUBSET K] == IF S = {} THEN 0 ELSE f[{}] IN f[K] = 0
+Refused_Sequences == \A s \in Seq(A) : Len(s) >= 0
+Refused_Counting == Cardinality(K) + 1 > 0
+Refused_Power == 2 ^ N > 0
+=============================================================================
