@@ -5,37 +5,44 @@ import (
 	"slices"
 )
 
-// Core gives a minimal subset of optional from which, with fixed, the claim follows. Where there
-// is a choice it prefers the earlier ones. It reports false if all of them are not enough.
-//
-// The subset grows by a conjunct that excludes each counterexample, and then loses what it can.
-// So the queries are small, and their number turns on the core's size rather than on the invariant's.
+// Core gives a minimal subset of optional from which, with fixed, the claim follows: the one that
+// is left if each is deleted that can be, from the last to the first. So it does not depend on the
+// solver's choices. It reports false if all of them are not enough.
 func (p *Prover) Core(ctx context.Context, claim *Claim, fixed, optional []*Conjunct) ([]*Conjunct, bool, error) {
-	var core []*Conjunct
+	used, ok, err := p.enough(ctx, claim, fixed, optional)
+	if !ok {
+		return nil, false, err
+	}
+	core := optional
+	for i, c := range slices.Backward(optional) {
+		rest := slices.Concat(core[:i], core[i+1:])
+		if slices.Contains(used, c) {
+			others, ok, err := p.enough(ctx, claim, fixed, rest)
+			if err != nil {
+				return nil, false, err
+			}
+			if !ok {
+				continue
+			}
+			used = others
+		}
+		core = rest
+	}
+	return core, true, nil
+}
+
+// enough gives some of optional from which the claim follows. It adds one that excludes each
+// counterexample, so that queries are small, and most conjuncts never cost one.
+func (p *Prover) enough(ctx context.Context, claim *Claim, fixed, optional []*Conjunct) (used []*Conjunct, ok bool, err error) {
 	for {
-		x, err := p.Refute(ctx, claim, slices.Concat(fixed, core))
-		if err != nil {
-			return nil, false, err
-		}
+		x, err := p.Refute(ctx, claim, slices.Concat(fixed, used))
 		if x == nil {
-			break
+			return used, err == nil, err
 		}
-		i := slices.IndexFunc(optional, func(c *Conjunct) bool { return !x.Satisfies(c) && !slices.Contains(core, c) })
+		i := slices.IndexFunc(optional, func(c *Conjunct) bool { return !x.Satisfies(c) && !slices.Contains(used, c) })
 		if i < 0 {
 			return nil, false, nil
 		}
-		core = append(core, optional[i])
+		used = append(used, optional[i])
 	}
-	slices.SortFunc(core, func(a, b *Conjunct) int { return slices.Index(optional, a) - slices.Index(optional, b) })
-	for i := len(core) - 1; i >= 0; i-- {
-		rest := slices.Concat(core[:i], core[i+1:])
-		x, err := p.Refute(ctx, claim, slices.Concat(fixed, rest))
-		if err != nil {
-			return nil, false, err
-		}
-		if x == nil {
-			core = rest
-		}
-	}
-	return core, true, nil
 }

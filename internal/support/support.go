@@ -82,8 +82,8 @@ func (p *Prover) Conjunct(f model.Formula) *Conjunct {
 	return &Conjunct{Formula: f, Holds: p.Encoder.And(t.Holds, t.Undefined.Not()), Undefined: t.Undefined}
 }
 
-// Preserves is the claim that the goal is defined and true after the action of that index.
-// The claim is smaller for each conjunct that it may take for granted.
+// Preserves is the claim that the goal is defined and true after the action of that index,
+// where the action is defined. The claim is smaller for each conjunct that it may take for granted.
 func (p *Prover) Preserves(action int, goal *Conjunct, granted ...*Conjunct) *Claim {
 	return &Claim{symmetric: -1, encode: func() []check.Case {
 		facts := check.Facts{}
@@ -93,6 +93,7 @@ func (p *Prover) Preserves(action int, goal *Conjunct, granted ...*Conjunct) *Cl
 		var o check.Obligation
 		for _, step := range p.steps[action] {
 			states := []sized.State{p.From, step.State}
+			step.Guard = p.Encoder.And(step.Guard, p.undefined[action].Not())
 			t := p.Falsify(&o, check.Goal{Formula: goal.Formula}, facts, step, states)
 			o.Add(p.Encoder.And(step.Guard, t.Undefined), states)
 		}

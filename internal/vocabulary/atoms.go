@@ -53,7 +53,7 @@ func (f *Frame) findAtoms(rich bool) {
 	for i, t := range f.terms {
 		f.describe(t)
 		for _, other := range f.terms[:i] {
-			if t.constant && !other.constant {
+			if !other.constant {
 				f.compare(other, t, rich)
 			} else if !t.constant {
 				f.compare(t, other, rich)
@@ -143,7 +143,9 @@ func (f *Frame) compare(a, b *term, rich bool) {
 	if !a.shape.fits(b.shape) {
 		return
 	}
-	f.infix(a, "=", "#", b, equality, equal)
+	if same := f.infix(a, "=", "#", b, equality, equal); a.shape.is(value.Func) {
+		same.cost++ // it is better said of the part that matters
+	}
 	switch {
 	case a.shape.element != nil && b.shape.element != nil:
 		for _, pair := range [][2]*term{{a, b}, {b, a}} {

@@ -122,19 +122,19 @@ func (f *Frame) closeTerms(rich bool) {
 			f.size("Cardinality", t, value.Set)
 		}
 		for _, other := range f.terms[:i] {
-			f.applyIfTotal(t, other)
-			f.applyIfTotal(other, t)
+			f.applyIfTotal(t, other, rich)
+			f.applyIfTotal(other, t, rich)
 		}
 	}
 }
 
-func (f *Frame) applyIfTotal(function, key *term) {
+func (f *Frame) applyIfTotal(function, key *term, rich bool) {
 	s := function.shape
 	if s.key == nil || s.varying || function.cost+key.cost >= costliestTerm || !key.shape.within(s.key) {
 		return
 	}
 	// A number is seldom meant as the name of a process.
-	if !key.constant || !key.shape.is(value.Int) || f.sortNamed(s.key.values) == nil {
+	if rich || !key.constant || !key.shape.is(value.Int) || f.sortNamed(s.key.values) == nil {
 		f.apply(function, key)
 	}
 }
