@@ -7,7 +7,7 @@ LINT_DIR := .tools/golangci-lint-$(LINT_VERSION)
 
 export PATH := $(PATH):$(CURDIR)/.tools/bin
 
-.PHONY: build test demo lint dist solvers clean
+.PHONY: build test test-browser test-slurm bench demo lint dist solvers clean
 
 build:
 	CGO_ENABLED=0 go build -trimpath -ldflags '-X main.version=$(VERSION)' -o bin/paxsmt ./cmd/paxsmt
@@ -18,6 +18,17 @@ solvers:
 
 test: solvers
 	go test ./...
+
+test-browser: solvers
+	@scripts/provide-browser
+	go test -tags browser ./internal/page
+
+test-slurm: build solvers
+	scripts/test-slurm bin/paxsmt
+
+# Given TLA2TOOLS, a class path for TLC, it runs TLC too. BENCHFLAGS='-write docs' updates the docs.
+bench: build solvers
+	go run ./specs/bench $(BENCHFLAGS) bin/paxsmt
 
 demo: build
 	@scripts/provide z3 || echo 'Going on with the embedded solver.' >&2

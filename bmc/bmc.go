@@ -35,7 +35,7 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 		}
 		goals := check.StateGoals(model.Conjuncts(invariants...))
 		if o.Deadlock {
-			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: noDeadlock})
+			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: check.NoDeadlock})
 		}
 		return search(c, o.Depth, invariants, goals, func(p *check.Path) []*check.Obligation {
 			if o.Deadlock {

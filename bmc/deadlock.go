@@ -6,13 +6,11 @@ import (
 	"github.com/paxsmt/paxsmt/internal/model"
 )
 
-const noDeadlock = "ENABLED Next"
-
 // canStep claims that a step can be taken from the end of the path. As in TLC, a state outside
 // the constraints is no deadlock.
 func canStep(c *check.Check, p *check.Path) []*check.Obligation {
 	enabled := ir.New(ir.Enabled, c.Model.Next.Pos, c.Model.Next)
-	claims := p.Claims([]check.Goal{{Formula: model.Formula{Name: noDeadlock, Expr: enabled}}})
+	claims := p.Claims([]check.Goal{{Formula: model.Formula{Name: check.NoDeadlock, Expr: enabled}}})
 	for _, o := range claims {
 		o.Assumed = append(o.Assumed, p.Onward())
 		if o.Undefined {

@@ -48,6 +48,7 @@ type RefineOptions struct {
 	Property   string   // a formula Init /\ [][Next]_vars; default: the configuration's properties
 	Invariants []string // what the steps may assume; it is shown inductive too
 	Given      []string // assumed in every state, and not checked
+	AllTraces  bool     // give each failed obligation its own counterexample
 	Solver     solver.Options
 	Encode     encode.Options
 }
@@ -57,7 +58,7 @@ type RefineOptions struct {
 // it checks the safety part.
 func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, error) {
 	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) (err error) {
-		r := &rule{Check: c, k: 1}
+		r := &rule{Check: c, k: 1, allTraces: o.AllTraces}
 		if r.properties, err = c.Properties(o.Property); err != nil {
 			return err
 		}

@@ -52,7 +52,11 @@ func (r *rule) apply() error {
 	case err != nil:
 		return err
 	case check.FirstFailure(obligations) != nil:
-		return r.notInductive(obligations)
+		if err := r.notInductive(obligations); err != nil {
+			return err
+		}
+		r.probe(step.Goals)
+		return nil
 	}
 	r.conclude()
 	return step.WarnOfDisabled()

@@ -8,7 +8,6 @@ import (
 
 	"github.com/paxsmt/paxsmt/bmc"
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/report"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -42,31 +41,7 @@ induction, and shows that invariant inductive too. Otherwise it is to a depth.`,
 			return bmc.Refine(ctx, j.model, bmc.RefineOptions{Property: flags.Property, Depth: depth, Solver: j.solver, Encode: j.encode})
 		}
 		o := flags
-		o.Solver, o.Encode = j.solver, j.encode
-		result, err := induction.Refine(ctx, j.model, o)
-		if err == nil && j.evidence.html != "" {
-			err = addTraces(ctx, j.model, o, result)
-		}
-		return result, err
+		o.Solver, o.Encode, o.AllTraces = j.solver, j.encode, j.evidence.html != ""
+		return induction.Refine(ctx, j.model, o)
 	})
-}
-
-// addTraces gives each obligation of the invariant that fails its own counterexample, for the page.
-func addTraces(ctx context.Context, m *tla.Model, o induction.RefineOptions, result *tla.Result) error {
-	if len(result.Failures()) < 2 {
-		return nil
-	}
-	alone, err := induction.Check(ctx, m, induction.Options{
-		Invariants: o.Invariants, Given: o.Given, AllTraces: true, Solver: o.Solver, Encode: o.Encode,
-	})
-	if err != nil {
-		return err
-	}
-	grid := report.NewGrid(result.Obligations)
-	for _, failed := range alone.Failures() {
-		if cell := grid.At(failed.Action, failed.Conjunct); cell != nil && cell.Verdict == tla.Violated {
-			cell.Trace = failed.Trace
-		}
-	}
-	return nil
 }

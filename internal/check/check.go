@@ -77,6 +77,9 @@ func begin(ctx context.Context, m *model.Model, pool *smt.Pool, e encode.Options
 	return c
 }
 
+// Fork gives a check of the same model with the same solvers, and a circuit and Result of its own.
+func (c *Check) Fork() *Check { return begin(c.Ctx, c.Model, c.Decider.Pool, c.Encode) }
+
 func (c *Check) run(body func(*Check) error) (err error) {
 	defer diag.Catch(&err)
 	if ok, err := c.assumptionsHold(); !ok {

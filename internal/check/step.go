@@ -34,16 +34,11 @@ func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
 		defined := &Obligation{Undefined: true, Confirm: s.Reaches(Premises{}, s.ProbeGoals(StateGoals(hypotheses)))}
 		defined.Add(first.Undefined, []sized.State{s.From})
 		b := &stepBuilder{Step: s, states: []sized.State{s.From}, facts: Facts{}, only: only}
-		for _, h := range hypotheses {
-			b.first = append(b.first, s.Conjunction([]model.Formula{h}, s.From, nil).Holds)
-			if b.first[len(b.first)-1] == circuit.False {
-				break
-			}
-		}
+		b.suppose(hypotheses, s.From)
 		for len(b.states) < k {
 			b.extend(hypotheses)
 		}
-		s.Learn(b.facts, slices.Concat(b.first, b.assumed)...)
+		s.Learn(b.facts, slices.Concat(b.supposed, b.assumed)...)
 		if all = nil; only == nil {
 			all, s.enabled = []*Obligation{defined}, nil
 		}
@@ -57,17 +52,29 @@ func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
 
 type stepBuilder struct {
 	*Step
-	states  []sized.State
-	first   []circuit.Lit // each hypothesis, in the first state
-	assumed []circuit.Lit // all that is said of the later states
-	facts   Facts
-	only    []*Obligation
+	states         []sized.State
+	assumed        []circuit.Lit // the steps between them
+	supposed, last []circuit.Lit // each hypothesis, in every state and in the last
+	facts          Facts
+	only           []*Obligation
+}
+
+// suppose says that each hypothesis holds in one more state.
+func (b *stepBuilder) suppose(hypotheses []model.Formula, state sized.State) {
+	b.last = nil
+	for _, h := range hypotheses {
+		holds := b.Conjunction([]model.Formula{h}, state, nil).Holds
+		if b.last, b.supposed = append(b.last, holds), append(b.supposed, holds); holds == circuit.False {
+			break
+		}
+	}
 }
 
 // extend adds a step to a new state that satisfies the hypotheses.
 func (b *stepBuilder) extend(hypotheses []model.Formula) {
 	step, _ := b.Encoder.Transition(b.Model.Next, b.states[len(b.states)-1])
-	b.assumed = append(b.assumed, step.Guard, b.Conjunction(hypotheses, step.State, nil).Holds)
+	b.assumed = append(b.assumed, step.Guard)
+	b.suppose(hypotheses, step.State)
 	for _, earlier := range b.states {
 		b.assumed = append(b.assumed, b.Encoder.Same(earlier, step.State).Not())
 	}
@@ -87,9 +94,9 @@ func (b *stepBuilder) action(action model.Formula) []*Obligation {
 	before := Premises{Always: slices.Concat(b.Invariant, b.Given)}
 	after := Premises{Always: b.Given, Before: b.Invariant, Action: action.Name}
 	claim := func(goal int, conjunct string) *Obligation {
-		o := &Obligation{Action: action.Name, Conjunct: conjunct, goal: goal, Assumed: b.assumed, Remote: b.first}
-		if i := slices.IndexFunc(b.Invariant, func(f model.Formula) bool { return f.Name == conjunct }); i >= 0 && i < len(b.first) {
-			o.Assumed = append(slices.Clone(o.Assumed), b.first[i])
+		o := &Obligation{Action: action.Name, Conjunct: conjunct, goal: goal, Assumed: b.assumed, Remote: b.supposed}
+		if i := slices.IndexFunc(b.Invariant, func(f model.Formula) bool { return f.Name == conjunct }); i >= 0 && i < len(b.last) {
+			o.Assumed = append(slices.Clone(o.Assumed), b.last[i])
 		}
 		return o
 	}

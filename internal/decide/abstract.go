@@ -25,9 +25,9 @@ type refinement struct {
 	countRounds       int
 }
 
-func (d *Decider) refine(ctx context.Context, name string, q Query) (*circuit.Assignment, error) {
+func (d *Decider) refine(ctx context.Context, name string, q Query, how reading) (*circuit.Assignment, error) {
 	r := &refinement{
-		translation: newTranslation(q.Graph, !q.Likely), waiting: slices.Clone(q.Hypotheses),
+		translation: newTranslation(q.Graph, how), waiting: slices.Clone(q.Hypotheses),
 		counted: map[circuit.Lit]bool{}, related: map[[2]circuit.Lit]bool{},
 	}
 	r.require(q.Roots)
@@ -41,6 +41,9 @@ func (d *Decider) refine(ctx context.Context, name string, q Query) (*circuit.As
 		}
 		a := r.assignment(model)
 		if !a.HoldsAll(r.asserted) {
+			if a, err := d.guess(ctx, name, q, r); a != nil || err != nil {
+				return a, err
+			}
 			if !r.mend(model) {
 				break
 			}
@@ -51,6 +54,18 @@ func (d *Decider) refine(ctx context.Context, name string, q Query) (*circuit.As
 		}
 	}
 	return d.solveExact(ctx, name, exact(q), q.Repeatable)
+}
+
+// guess looks for a real model once lemmas have not ended the matter, by fixing the quorums.
+// A counterexample seldom cares which they are.
+func (d *Decider) guess(ctx context.Context, name string, q Query, r *refinement) (*circuit.Assignment, error) {
+	switch {
+	case r.reading == free && r.lemmaRounds == 1:
+		return d.refine(ctx, name, q, firstMembers)
+	case r.reading == free && r.lemmaRounds == 3:
+		return d.refine(ctx, name, q, lastMembers)
+	}
+	return nil, nil
 }
 
 func (r *refinement) require(roots []circuit.Lit) {

@@ -19,16 +19,25 @@ type translation struct {
 
 	inputs   []circuit.Lit
 	counters map[int][]int32 // by gate
-	// abstracting leaves each wide AtLeast undefined, and lists it in abstract.
-	abstracting bool
-	abstract    []circuit.Lit
+	reading  reading
+	abstract []circuit.Lit
 
 	theory    strings.Builder // SMT-LIB that ties variables to arithmetic
 	intInputs []circuit.Term
 }
 
-func newTranslation(g *circuit.Graph, abstracting bool) *translation {
-	t := &translation{graph: g, vars: make([]int32, g.Size()), done: make([]uint8, g.Size()), abstracting: abstracting}
+// reading says what a wide AtLeast is taken for.
+type reading uint8
+
+const (
+	counting     reading = iota // itself
+	free                        // a free variable: if the query then has no model, it has none
+	firstMembers                // that its first members hold: a model is then a real one
+	lastMembers                 // likewise
+)
+
+func newTranslation(g *circuit.Graph, r reading) *translation {
+	t := &translation{graph: g, vars: make([]int32, g.Size()), done: make([]uint8, g.Size()), reading: r}
 	t.clause(t.lit(circuit.True))
 	return t
 }
@@ -123,17 +132,31 @@ func (t *translation) define(l circuit.Lit) {
 		}
 		t.clause()
 	case circuit.AtLeast:
-		if t.abstracting && len(args) >= circuit.Wide {
-			t.abstract = append(t.abstract, l)
-		} else {
-			t.count(l)
-		}
+		t.defineAtLeast(l)
 	case circuit.Less, circuit.Same:
 		atom := fmt.Sprintf("(%s %s %s)", smtOperators[t.graph.Kind(l)], t.term(args[0]), t.term(args[1]))
 		if l.Negated() {
 			atom = "(not " + atom + ")"
 		}
 		fmt.Fprintf(&t.theory, "(assert (=> %s %s))\n", smtLit(self), atom)
+	}
+}
+
+func (t *translation) defineAtLeast(l circuit.Lit) {
+	members := t.graph.Args(l)
+	switch {
+	case t.reading == counting || len(members) < circuit.Wide:
+		t.count(l)
+	case t.reading == free:
+		t.abstract = append(t.abstract, l)
+	default:
+		n := need(t.graph, l)
+		if t.reading == lastMembers {
+			members = members[len(members)-n:]
+		}
+		for _, m := range members[:n] {
+			t.clause(-t.peek(l), t.lit(m^l&1))
+		}
 	}
 }
 

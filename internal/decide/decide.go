@@ -72,7 +72,7 @@ func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, erro
 }
 
 func exact(q Query) *translation {
-	t := newTranslation(q.Graph, false)
+	t := newTranslation(q.Graph, counting)
 	t.assert(q.all())
 	return t
 }
@@ -81,7 +81,10 @@ func (d *Decider) solve(ctx context.Context, name string, q Query) (*circuit.Ass
 	if d.Plain {
 		return d.solveExact(ctx, name, exact(q), q.Repeatable)
 	}
-	return d.refine(ctx, name, q)
+	if q.Likely {
+		return d.refine(ctx, name, q, counting)
+	}
+	return d.refine(ctx, name, q, free)
 }
 
 func (d *Decider) solveExact(ctx context.Context, name string, t *translation, fresh bool) (*circuit.Assignment, error) {

@@ -12,12 +12,12 @@ import (
 	"encoding/base64"
 	"fmt"
 	"html/template"
-	"regexp"
 	"strings"
 	"sync"
 
 	"github.com/paxsmt/paxsmt/internal/ir"
 	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/shell"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -75,7 +75,7 @@ var tones = map[report.Style]string{report.Good: "good", report.Bad: "bad", repo
 // definition that they use, is quoted in full and in its own layout.
 func Render(r *report.Report, formulas []*ir.Expr) ([]byte, error) {
 	v := &pageView{
-		Report: r, Tone: tones[report.VerdictStyle(r.Verdict)], CommandLine: commandLine(r.Arguments),
+		Report: r, Tone: tones[report.VerdictStyle(r.Verdict)], CommandLine: shell.Join("paxsmt", r.Arguments...),
 		Scope: report.Scope(r.Result), Graph: newGraph(r.Obligations),
 		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s", digest(style), digest(script)),
 		Style:  template.CSS(style), Script: template.JS(script),
@@ -148,18 +148,4 @@ func obligationOf(t *tla.Trace, grid report.Grid) *tla.Obligation {
 func digest(text string) string {
 	sum := sha256.Sum256([]byte(text))
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-}
-
-var plainWord = regexp.MustCompile(`^[\w./=:,@+-]+$`)
-
-// commandLine quotes arguments for a POSIX shell.
-func commandLine(args []string) string {
-	words := []string{"paxsmt"}
-	for _, arg := range args {
-		if !plainWord.MatchString(arg) {
-			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-		words = append(words, arg)
-	}
-	return strings.Join(words, " ")
 }

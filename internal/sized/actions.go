@@ -30,6 +30,7 @@ type stepper struct {
 	from    State
 	initial bool // the state that is built is the current one
 	exact   bool // for ENABLED: make no choices that cannot be quantified away
+	faults  *lit // if exact: when a way is undefined, which leaves the others open
 	reduce  bool // follow one of each set of symmetric witnesses
 }
 
@@ -86,20 +87,28 @@ func (s *stepper) run(x *ir.Expr) []Step {
 	})
 }
 
-// within runs f with the state that b has built so far, where b is taken.
-func (s *stepper) within(b Step, f func()) {
-	outer := s.frame
+// within runs f with the state that b has built so far, where b is taken. It gives b, which
+// under ENABLED goes on only where f is defined.
+func (s *stepper) within(b Step, f func()) Step {
+	outer, err := s.frame, no
 	if s.cur, s.next = s.from, b.State; s.initial {
 		s.cur, s.next = b.State, nil
 	}
-	s.under(b.Guard, f)
-	s.frame = outer
+	s.under(b.Guard, func() {
+		f()
+		err = s.err
+	})
+	if s.frame = outer; s.exact {
+		*s.faults, s.err = s.Or(*s.faults, s.err), no
+		return s.where(b, err.Not())
+	}
+	return b
 }
 
 // require keeps b where cond holds.
 func (s *stepper) require(b Step, cond func() lit) []Step {
 	holds := no
-	s.within(b, func() { holds = cond() })
+	b = s.within(b, func() { holds = cond() })
 	if b.Guard = s.And(b.Guard, holds); b.Guard == no {
 		return nil
 	}
@@ -162,7 +171,7 @@ func (s *stepper) step(n *node, env *binding, b Step) []Step {
 		return steps
 	case ir.Prime:
 		if !s.initial {
-			inner := &stepper{Encoder: s.Encoder, initial: true, exact: s.exact, reduce: s.reduce}
+			inner := &stepper{Encoder: s.Encoder, initial: true, exact: s.exact, faults: s.faults, reduce: s.reduce}
 			return inner.step(n.args[0], env, b)
 		}
 	}
@@ -216,7 +225,7 @@ func (s *stepper) chain(b Step, count int, conjunct func(int, Step) []Step) []St
 func (s *stepper) conditional(n *node, env *binding, b Step) []Step {
 	var taken []lit
 	var arms []*node
-	s.within(b, func() {
+	b = s.within(b, func() {
 		if n.Op == ir.Implies {
 			premise := s.truth(n.args[0], env)
 			taken, arms = []lit{premise, premise.Not()}, []*node{n.args[1], nil}
@@ -251,7 +260,7 @@ func (s *stepper) exclusive(b Step, taken []lit, follow func(int, Step) []Step) 
 func (s *stepper) forall(n *node, env *binding, b Step) ([]Step, bool) {
 	var elements []part
 	small := false
-	s.within(b, func() {
+	b = s.within(b, func() {
 		set := s.asSet(s.eval(n.args[0], env))
 		if small = s.sizeOf(set) <= 4*smallSet; small {
 			elements = s.every(s.listed(set))
@@ -271,7 +280,7 @@ func (s *stepper) forall(n *node, env *binding, b Step) ([]Step, bool) {
 
 func (s *stepper) exists(n *node, env *binding, b Step) []Step {
 	var witnesses, fixed []part
-	s.within(b, func() {
+	b = s.within(b, func() {
 		set := s.asSet(s.eval(n.args[0], env))
 		if set.known != nil && set.known.Len() <= maxWitnesses && !varies(n.args[0].uses, env) {
 			fixed = s.parts(set)

@@ -26,7 +26,7 @@ func (s *stepper) unassigned(n *node, env *binding, primed bool, b Step) *ir.Var
 
 func (s *stepper) assign(v *ir.Variable, b Step, choose func() []part) []Step {
 	var steps []Step
-	s.within(b, func() {
+	defined := s.within(b, func() {
 		for _, option := range choose() {
 			if taken := s.where(b, option.on); taken.Guard != no {
 				taken.State = slices.Clone(b.State)
@@ -37,6 +37,9 @@ func (s *stepper) assign(v *ir.Variable, b Step, choose func() []part) []Step {
 			}
 		}
 	})
+	for i := range steps {
+		steps[i] = s.where(steps[i], defined.Guard)
+	}
 	return steps
 }
 
@@ -223,8 +226,9 @@ func (e *Encoder) guardQuantifier(n *node, env *binding) lit {
 // enabled encodes ENABLED action, with the choices that the action makes quantified away.
 func (e *Encoder) enabled(action *node, env *binding) lit {
 	first, holds, reads := e.Size(), no, e.earlyReads
-	err := e.apart(func() {
-		for _, b := range (&stepper{Encoder: e, from: e.cur, exact: true}).step(action, env, Step{Guard: yes, State: make(State, len(e.model.Vars))}) {
+	err := no
+	e.apart(func() {
+		for _, b := range (&stepper{Encoder: e, from: e.cur, exact: true, faults: &err}).step(action, env, Step{Guard: yes, State: make(State, len(e.model.Vars))}) {
 			holds = e.Or(holds, b.Guard)
 		}
 	})
@@ -244,6 +248,10 @@ func (e *Encoder) enabled(action *node, env *binding) lit {
 		if inputs = nil; !fits || !errFits || gate < last && e.Kind(circuit.Of(gate)) == circuit.IntInput {
 			e.refuse(diag.Unsupported, "ENABLED %s chooses among too many values to encode", action.Pos.Brief())
 		}
+	}
+	// TLC stops at the first way that is open, and which that is is not worked out here.
+	if e.Approximate = e.Approximate || err != no; e.Exact {
+		err = e.And(err, holds.Not())
 	}
 	e.fail(err)
 	return holds

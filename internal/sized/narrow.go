@@ -48,7 +48,7 @@ func (n *narrowing) settled(c *node) bool {
 // peek gives the value of c if that is known, is defined, and does not depend on x.
 func (n *narrowing) peek(c *node) *val {
 	var v *val
-	if !n.settled(c) || !n.attempt(func() {
+	if !n.settled(c) || mayPrime(c.uses, n.env) && (n.next == nil || slices.Contains(n.next, nil)) || !n.attempt(func() {
 		if n.apart(func() { v = n.eval(c, n.env) }) != no {
 			v = nil
 		}

@@ -107,6 +107,9 @@ func (p *Pool) Close() {
 	}
 }
 
+// Parallel reports whether two queries can be solved at once.
+func (p *Pool) Parallel() bool { return p.Options.Jobs > 1 && p.Options.Name != solver.Embedded }
+
 // Describe gives the solver's name and version.
 func (p *Pool) Describe() string { return p.version() }
 

@@ -1,27 +1,22 @@
 package check
 
 import (
-	"context"
 	"fmt"
 	"slices"
-	"sync"
-	"time"
 
 	"github.com/paxsmt/paxsmt/internal/circuit"
-	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/internal/sized"
 	"github.com/paxsmt/paxsmt/internal/value"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// MaxSteps is the longest trace that is searched for.
-const MaxSteps = 10_000
-
 // Path is the behaviours of some length that start in an initial state.
 type Path struct {
 	States []sized.State
 	Holds  []circuit.Lit // together: the states are such a behaviour
+	// Cleared is the most steps within which Search has found that nothing fails.
+	Cleared int
 
 	c                  *Check
 	given              []model.Formula
@@ -40,7 +35,7 @@ func (c *Check) Begin(given []model.Formula, constrained bool) (*Path, error) {
 	if err := c.NeedBehaviour(); err != nil {
 		return nil, err
 	}
-	p := &Path{c: c, given: given}
+	p := &Path{Cleared: -1, c: c, given: given}
 	if constrained {
 		p.constraints = StateGoals(c.Model.Constraints)
 		for _, f := range c.Model.ActionConstraints {
@@ -148,109 +143,6 @@ func (p *Path) Claims(goals []Goal) []*Obligation {
 	return claims
 }
 
-// round is the obligations of one length of path, and the one query that asks about them all.
-type round struct {
-	obligations []*Obligation
-	model       *circuit.Assignment
-	err         error
-	done        chan struct{}
-}
-
-// Search lengthens the path up to depth steps, and gives the first of the obligations that
-// fails, at the least length, or nil. The next lengths are encoded and tried in the meantime.
-func (p *Path) Search(stage string, depth int, claims func() []*Obligation) (*Obligation, error) {
-	c := p.c
-	if depth < 0 || depth > MaxSteps {
-		return nil, diag.Errorf(diag.Usage, diag.Pos{}, "the number of steps must be between 0 and %d", MaxSteps)
-	}
-	ctx, cancel := context.WithCancel(c.Ctx)
-	var solving sync.WaitGroup
-	defer solving.Wait()
-	defer cancel()
-	var rounds []*round
-	for settled := 0; settled <= depth; settled++ {
-		c.Progress(stage, settled, depth+1)
-		for len(rounds) <= depth && len(rounds) < settled+c.Decider.Pool.Options.Jobs && (len(rounds) == 0 || rounds[len(rounds)-1].obligations != nil) {
-			r := &round{done: make(chan struct{})}
-			fails, err := p.encodeRound(r, len(rounds) > 0, claims)
-			q := c.Query(fmt.Sprintf("%s at %d steps", stage, len(rounds)), fails)
-			q.Repeatable, q.Likely, rounds = true, true, append(rounds, r)
-			solving.Go(func() {
-				defer close(r.done)
-				if r.err = err; err == nil {
-					r.model, r.err = c.Decider.Solve(ctx, q)
-				}
-			})
-		}
-		start, r := time.Now(), rounds[settled]
-		<-r.done
-		since(&c.Result.Stats.Solve, start)
-		if r.err != nil || r.model != nil {
-			return r.failure(), r.err
-		}
-	}
-	return nil, nil
-}
-
-// encodeRound gives the literal that says that one of the round's obligations fails.
-func (p *Path) encodeRound(r *round, extend bool, claims func() []*Obligation) (fails circuit.Lit, err error) {
-	defer diag.Catch(&err)
-	if extend {
-		p.extend()
-	}
-	e := p.c.Encoder
-	obligations := append(claims(), p.pending...)
-	var atEnd, earlier []circuit.Lit // by whether they rest on the whole path
-	for _, o := range obligations {
-		for _, k := range o.Cases {
-			if len(o.Assumed) >= len(p.Holds) {
-				atEnd = append(atEnd, e.And(e.All(o.Assumed[len(p.Holds):]...), k.When))
-			} else {
-				earlier = append(earlier, e.And(e.All(o.Assumed...), k.When))
-			}
-		}
-	}
-	if fails = e.And(e.All(p.Holds...), e.Any(atEnd...)); fails != circuit.False {
-		fails = e.And(fails, p.canonical())
-	}
-	r.obligations, p.pending = obligations, nil
-	return e.Or(fails, e.Any(earlier...)), nil
-}
-
-// Reduce lets Search pass over paths that end as an earlier one does. The claims must be
-// these goals, or depend on the last state alone, and the encoder must know their symmetry.
-func (p *Path) Reduce(goals []Goal) {
-	p.reduced = !p.c.Encode.NoReduce
-	p.stepGoals = slices.ContainsFunc(goals, func(g Goal) bool { return g.Scope == EveryStep })
-}
-
-func (p *Path) canonical() circuit.Lit {
-	const worthwhile = 5 // steps
-	if !p.reduced || len(p.steps) < worthwhile {
-		return circuit.True
-	}
-	movable := len(p.steps)
-	switch {
-	case len(p.constraints)+len(p.given) > 0: // the states along the way matter
-		movable = 0
-	case p.stepGoals:
-		movable--
-	}
-	return p.c.Encoder.Canonical(p.c.Model.Next, p.States, p.steps, movable)
-}
-
-func (r *round) failure() *Obligation {
-	if r.model == nil {
-		return nil
-	}
-	for _, o := range r.obligations {
-		if len(o.Cases) > 0 && r.model.HoldsAll(o.Assumed) && r.model.Holds(o.Cases[0].When) {
-			o.failed, o.failing, o.model = 1, o.Cases, r.model
-		}
-	}
-	return FirstFailure(r.obligations)
-}
-
 // Pending hands over the path's own obligations, for a caller that does not Search.
 func (p *Path) Pending() []*Obligation {
 	pending := p.pending
@@ -266,18 +158,23 @@ func Steps(n int) string {
 	return fmt.Sprintf("%d steps", n)
 }
 
+// NoDeadlock names the conjunct that a deadlock violates.
+const NoDeadlock = "ENABLED Next"
+
 // ReportReachable is Report for an obligation of a Path, with the grid's cell and the message.
 func (c *Check) ReportReachable(o *Obligation) error {
 	if err := c.Report(o); err != nil {
 		return err
 	}
 	states := c.Result.Trace.States
-	if len(states) == 1 {
-		c.Conclude(tla.Violated, "%s is violated in an initial state", o.Conjunct)
-	} else {
-		o.Action = states[len(states)-1].Action
-		c.Conclude(tla.Violated, "%s is violated after %s", o.Conjunct, Steps(len(states)-1))
+	what, when := o.Conjunct+" is violated", "in an initial state"
+	if o.Conjunct == NoDeadlock {
+		what = "there is a deadlock"
 	}
+	if len(states) > 1 {
+		o.Action, when = states[len(states)-1].Action, "after "+Steps(len(states)-1)
+	}
+	c.Conclude(tla.Violated, "%s %s", what, when)
 	c.Enter(tla.Obligation{Action: o.Action, Conjunct: o.Conjunct, Verdict: tla.Violated, Trace: c.Result.Trace})
 	return nil
 }
