@@ -3,6 +3,7 @@ package infer
 import (
 	"context"
 	"math/rand/v2"
+	"time"
 
 	"github.com/paxsmt/paxsmt/internal/check"
 	"github.com/paxsmt/paxsmt/internal/circuit"
@@ -26,6 +27,7 @@ type samples struct {
 	*walker
 	ctx       context.Context
 	invariant *ir.Expr
+	patience  time.Duration // for one bout of walks, which an action with very many instances could draw out
 
 	states    []value.State
 	reachable int // the states before this index are known to be
@@ -36,7 +38,11 @@ type samples struct {
 func newSamples(ctx context.Context, c *check.Check, invariant []model.Formula) *samples {
 	random := rand.New(rand.NewPCG(uint64(c.Decider.Pool.Options.Seed), 0)) //nolint:gosec // the search must be repeatable
 	w := &walker{eval: c.Eval, model: c.Model, actions: model.Actions(c.Model.Next), random: random, made: map[uint64]int{}}
-	return &samples{walker: w, ctx: ctx, invariant: model.Conjoin(check.Exprs(invariant)), seen: &eval.StateSet{}}
+	s := &samples{walker: w, ctx: ctx, invariant: model.Conjoin(check.Exprs(invariant)), patience: time.Minute, seen: &eval.StateSet{}}
+	if deadline, ok := ctx.Deadline(); ok {
+		s.patience = min(s.patience, time.Until(deadline)/3)
+	}
+	return s
 }
 
 func (s *samples) holds(e *ir.Expr, state value.State) bool {
@@ -46,7 +52,9 @@ func (s *samples) holds(e *ir.Expr, state value.State) bool {
 
 // walk adds the states of random walks from the roots. It gives one that breaks the invariant, or nil.
 func (s *samples) walk(roots []*node, steps int) *node {
-	for len(roots) > 0 && steps > 0 && s.ctx.Err() == nil {
+	end := time.Now().Add(s.patience)
+	goOn := func() bool { return s.ctx.Err() == nil && time.Now().Before(end) }
+	for len(roots) > 0 && steps > 0 && goOn() {
 		n, t := roots[s.random.IntN(len(roots))], s.temperament()
 		for length := 0; n != nil && length < walkLength; length++ {
 			if steps--; s.seen.Add(n.state) {
@@ -54,6 +62,9 @@ func (s *samples) walk(roots []*node, steps int) *node {
 					return n
 				}
 				s.states = append(s.states, n.state)
+			}
+			if !goOn() {
+				break
 			}
 			n = s.step(n, t)
 		}

@@ -10,8 +10,10 @@ import (
 	"github.com/paxsmt/paxsmt/internal/value"
 )
 
-// mostChoices is how many initial states, or successors by one action, a walk chooses among.
-const mostChoices = 256
+const (
+	mostChoices = 256 // initial states, or successors by one action, that a walk chooses among
+	sharedDepth = 5   // the steps in which walks are likely to meet
+)
 
 // walker takes random steps that favour what uniform ones seldom reach. Those use up a
 // protocol's rounds at once, and keep all its processes abreast. So each walk has a temperament:
@@ -47,8 +49,8 @@ type node struct {
 	before   *node
 	sum      uint64 // of the hashes of its leaves, so that a difference of sums stands for a change
 	greatest int64
-	next     []*node // once they are listed
-	listed   bool
+	next     []*node // once they are listed, for a node that walks will come to again
+	depth    int
 	visits   int
 	touched  []uint64 // the hashes of the model values in what the step to it has changed
 }
@@ -143,16 +145,19 @@ func (w *walker) initial() (nodes []*node) {
 
 // step gives nil if there is none to take.
 func (w *walker) step(from *node, t temperament) *node {
-	if !from.listed {
+	next := from.next
+	if next == nil {
 		for _, action := range w.actions {
 			// An action that is undefined is the solver's to find, and to report.
-			_ = w.eval.Successors(action.Expr, from.state, w.collect(&from.next, from))
+			_ = w.eval.Successors(action.Expr, from.state, w.collect(&next, from))
 		}
-		from.listed = true
+	}
+	if from.depth < sharedDepth {
+		from.next = next
 	}
 	var chosen *node
 	total := 0.0
-	for _, n := range from.next {
+	for _, n := range next {
 		weight := t.liking(n.sum-from.sum) / math.Sqrt(float64((1+w.made[n.sum-from.sum])*(1+n.visits)))
 		for _, m := range n.touched {
 			weight *= t.liking(m) * math.Exp(t.spread/2)
@@ -166,7 +171,7 @@ func (w *walker) step(from *node, t temperament) *node {
 	}
 	if chosen != nil {
 		w.made[chosen.sum-from.sum]++
-		chosen.visits++
+		chosen.visits, chosen.depth = chosen.visits+1, from.depth+1
 	}
 	return chosen
 }

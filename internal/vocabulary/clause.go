@@ -1,7 +1,6 @@
 package vocabulary
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -97,10 +96,11 @@ func (f *Frame) quantifiers() (prefix string, tags []string) {
 var word = regexp.MustCompile(`\\?\w+|"[^"]*"`)
 
 // names gives each placeholder a name that neither the module nor the text has a use for.
+// It doubles a letter rather than number it, since a1 and a2 are what model values are called.
 func (f *Frame) names(text string) *strings.Replacer {
 	taken := word.FindAllString(text, -1)
 	fresh := func(letter string) string {
-		for name, n := letter, 2; ; name, n = fmt.Sprint(letter, n), n+1 {
+		for name := letter; ; name += letter {
 			if slices.Contains(taken, name) {
 				continue
 			}

@@ -60,11 +60,11 @@ func TestEveryShapeHasItsAtoms(t *testing.T) {
 	for _, want := range []string{
 		`desk.open`,
 		`desk.clerk = Nobody`,
-		`\A m2 \in mail : m2.kind = "ask" => Heard(m2.from, m2.no)`,
-		`\A m2 \in mail : m2.kind = "tell" => \A p \in m2.all : p \in seen[p[1]]`,
-		`\A n3 \in Node : \A p \in seen[n3] : [kind |-> "ask", from |-> p[1], no |-> p[2]] \in mail`,
+		`\A mm \in mail : mm.kind = "ask" => Heard(mm.from, mm.no)`,
+		`\A mm \in mail : mm.kind = "tell" => \A p \in mm.all : p \in seen[p[1]]`,
+		`\A nn \in Node : \A p \in seen[nn] : [kind |-> "ask", from |-> p[1], no |-> p[2]] \in mail`,
 		`\A i \in DOMAIN queue : (\E x \in mail : x.kind = "ask" /\ x.from = queue[i])`,
-		`\A n3 \in Node : (\A y \in Node \ {n3} : seen[y] # {})`,
+		`\A nn \in Node : (\A y \in Node \ {nn} : seen[y] # {})`,
 		`n < Len(queue)`,
 	} {
 		if !strings.Contains("\n"+all.String(), "\n"+want+"\n") {

@@ -238,7 +238,7 @@ func (s *strengthener) giveUp(outcome infer.Outcome) {
 		why = "time ran out"
 	}
 	s.Result.Place = nil
-	s.Conclude(tla.Unknown, "%s is still not inductive after %s: %s", s.name, report.Count(len(outcome.Lemmas), "lemma"), why)
+	s.Conclude(tla.Unknown, "%s is not inductive with the %s found so far: %s", s.name, report.Count(len(outcome.Lemmas), "lemma"), why)
 	s.Note("It holds in %s that random walks reached. Write a guess that excludes the first state below, and give it with --candidates.",
 		report.Count(outcome.Sampled, "state"))
 }

@@ -15,8 +15,11 @@ import (
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// largerTime is the most that the check at larger sizes may take.
-const largerTime = 30 * time.Second
+// The most that a check, and a search, at larger sizes may take: the user has an answer waiting.
+const (
+	largerTime   = 30 * time.Second
+	largerSearch = 2 * time.Minute
+)
 
 // generalise checks the answer at larger sizes, since a lemma can be true of small ones alone. If
 // it fails there, the search is repeated there. The verdict is about the user's sizes either way.
@@ -47,6 +50,9 @@ func (s *strengthener) searchAt(consts []string) bool {
 	m, err := s.Model.Reload(model.Variant{Consts: consts})
 	if err != nil {
 		return false
+	}
+	if end := time.Now().Add(largerSearch); end.Before(s.deadline) {
+		s.deadline = end
 	}
 	var outcome infer.Outcome
 	_, err = check.Run(s.Ctx, public(m), limited(s.options.Solver, 0), s.Encode, func(c *check.Check) error {

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/paxsmt/paxsmt/encode"
+	"github.com/paxsmt/paxsmt/internal/check"
 	"github.com/paxsmt/paxsmt/internal/explicit"
 	"github.com/paxsmt/paxsmt/internal/fixture"
 	"github.com/paxsmt/paxsmt/internal/generate"
@@ -178,5 +180,22 @@ func TestGeneratedModules(t *testing.T) {
 	}
 	if t.Log(found); found[tla.Holds] < 3 || found[tla.Violated] < 3 {
 		t.Errorf("too few cases of some kind: %v", found)
+	}
+}
+
+// With no time left for a bounded search, the walk that found the violation is the trace.
+func TestAWalkServesAsTheTrace(t *testing.T) {
+	m := fixture.Load(t, parity, "")
+	walks := explicit.Walks{Count: 1, Length: 4}
+	walk, err := explicit.Sample(t.Context(), m, walks)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := check.Run(t.Context(), public(m), embedded, encode.Options{}, func(c *check.Check) error {
+		s := &strengthener{Check: c, deadline: time.Now()}
+		return s.reportViolation(walk, []model.Formula{fixture.Formula(t, m, "TypeOK"), fixture.Formula(t, m, "y < 8")})
+	})
+	if err != nil || r.Verdict != tla.Violated || !r.Trace.Reachable || len(r.Trace.States) != 5 || r.Trace.Conjunct != "y < 8" {
+		t.Errorf("%+v, %v", r, err)
 	}
 }
