@@ -126,13 +126,15 @@ func (c *checker) settle(sized attempt, final func(*tla.Trace) bool, proofs ...a
 		limit = c.Limit / bonusShare
 	}
 	for _, proof := range proofs {
-		r := proof(min(limit, c.left()/2))
-		if r.Verdict == tla.Holds {
-			return here, r
+		if everywhere = proof(min(limit, c.left()/2)); everywhere.Verdict == tla.Holds {
+			return here, everywhere
 		}
 	}
-	if here.Message == outOfTime {
+	switch {
+	case here.Message == outOfTime:
 		here = sized(c.left() * 3 / 4)
+	case here.Verdict == tla.Config: // a constant is open, so the proof was the only way
+		here = everywhere
 	}
 	return here, nil
 }
@@ -154,6 +156,9 @@ func (c *checker) search(method string, run func(solver.Options) (*tla.Result, e
 	if r.Verdict == tla.Unknown && settled > 0 {
 		r.Verdict, depth = tla.Holds, settled
 		notes = append(notes, fmt.Sprintf("The search reached a limit at depth %d; --each gives it more time.", settled+1))
+	}
+	if r.Verdict == tla.Vacuous {
+		r.Message = "no initial state satisfies its hypotheses, so at this size it says nothing"
 	}
 	f := c.found(r, method)
 	if f.Status == Holds {

@@ -103,15 +103,15 @@ func (c *checker) formulaProofs(k *claim) (proofs []attempt, typeOK []string) {
 		return nil, nil
 	}
 	if len(actions) > 0 {
-		q.behaviour.Next = c.withoutStutter(and(actions...))
+		q.behaviour.Next = k.withoutStutter(and(actions...))
 	}
 	return []attempt{c.prove(q, o)}, typeOK
 }
 
-// withoutStutter gives A for [A]_v, if v is all the variables. A step that changes none keeps
-// every invariant, and satisfies every [B]_w.
-func (c *checker) withoutStutter(action *ir.Expr) *ir.Expr {
-	if box := action.Unfold(); box.Op == ir.BoxAction && c.leftOut(box) == "" {
+// withoutStutter gives A for [A]_v, if v is all the claim's variables. A step that changes none
+// keeps its invariants, and satisfies its every [B]_w.
+func (k *claim) withoutStutter(action *ir.Expr) *ir.Expr {
+	if box := action.Unfold(); box.Op == ir.BoxAction && leftOut(box, k.expr()) == "" {
 		return box.Args[0]
 	}
 	return action
@@ -132,11 +132,11 @@ func stepOf(k *claim) (invariant, action *ir.Expr) {
 // action and serves the theorems that follow. If that fails, it may be for the base case.
 func (c *checker) inductiveStep(k *claim) (Finding, bool) {
 	invariant, action := stepOf(k)
-	if invariant == nil || !same(c.withoutStutter(action), c.sized.Next) {
+	if invariant == nil || !same(k.withoutStutter(action), c.sized.Next) {
 		return Finding{}, false
 	}
 	s, candidate := system{Behaviour: c.sized.Behaviour}, candidate{sized: invariant}
-	if open, next := stepOf(k.open); open != nil && same(c.withoutStutter(next), c.open.Next) && c.provable(s.Init) {
+	if open, next := stepOf(k.open); open != nil && same(k.open.withoutStutter(next), c.open.Next) && c.provable(s.Init) {
 		s.open, candidate.open = &c.open.Behaviour, open
 	}
 	known := c.inductive(s, candidate)

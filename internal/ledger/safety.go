@@ -46,6 +46,8 @@ func (c *checker) safety(k *claim, r reading) Finding {
 	}
 	f := c.bounded(r)
 	switch {
+	case f.Cause == tla.Config:
+		return tried
 	case f.Status != Holds:
 	case tried.Status == Violated:
 		f.Notes = append(f.Notes, "Induction fails, which does not make it false: "+failures(tried)+".")

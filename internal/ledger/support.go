@@ -74,7 +74,7 @@ func (c *checker) learn(s system, inv candidate, found Finding) {
 // that the module's theorems call inductive, and if there is none yet, the configuration's.
 func (c *checker) support(s system) []*fact {
 	for _, k := range slices.Concat(c.claims...) {
-		if invariant, action := stepOf(k); invariant != nil && same(c.withoutStutter(action), s.Next) {
+		if invariant, action := stepOf(k); invariant != nil && same(k.withoutStutter(action), s.Next) {
 			open, _ := stepOf(k.open)
 			c.inductive(s, candidate{invariant, open})
 		}

@@ -72,30 +72,32 @@ func (c *checker) behaviours(k *claim) Finding {
 		return Finding{Status: Holds, Reach: ThisSize, Methods: []string{"restates its hypotheses"}}
 	}
 	f := all(parts...)
-	if name := c.leftOut(r.supposed.Steps[0]); name != "" && f.Status == Holds {
+	if name := leftOut(r.supposed.Steps[0], k.expr()); name != "" && f.Status == Holds {
 		return unchecked(fmt.Sprintf("the subscript of %s does not list %s, so it allows steps that change %[2]s in any way; no other step was found to violate it",
 			r.supposed.Steps[0].Pos.Brief(), name))
 	}
 	return f
 }
 
-// leftOut names a variable that the subscript of [A]_v does not list, or gives "".
-func (c *checker) leftOut(step *ir.Expr) string {
-	listed := make([]bool, len(c.sized.Vars))
+// leftOut names a variable of e that the subscript of [A]_v does not list, or gives "".
+func leftOut(step, e *ir.Expr) (name string) {
+	listed := map[*ir.Variable]bool{}
 	for step.Op == ir.Call && step.Def.Body != nil && !step.Def.Recursive {
 		step = step.Def.Body
 	}
 	if step.Op == ir.BoxAction {
 		for _, item := range components(step.Args[1]) {
 			if item = item.Unfold(); item.Op == ir.Var {
-				listed[item.Var.Index] = true
+				listed[item.Var] = true
 			}
 		}
 	}
-	if i := slices.Index(listed, false); i >= 0 {
-		return c.sized.Vars[i].Name
-	}
-	return ""
+	ir.Walk(e, func(part *ir.Expr) {
+		if name == "" && part.Op == ir.Var && !listed[part.Var] {
+			name = part.Var.Name
+		}
+	})
+	return name
 }
 
 // lasso searches for a behaviour of the hypotheses, fairness and all, that violates the property.

@@ -56,6 +56,6 @@ THEOREM Wild /\ <>(x > 1) => []Inv
 THEOREM Init /\ [][Up]_x => []Inv
 \* is: not checked: it is temporal.*
 THEOREM []Inv => [](x = y)
-\* is: not checked: no state satisfies Init
+\* is: not checked: no initial state satisfies .*
 THEOREM Spec /\ x = 1 => []FALSE
 ====

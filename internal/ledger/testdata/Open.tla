@@ -18,8 +18,8 @@ THEOREM Inv /\ [Next]_seen => Inv'
 THEOREM seen \cap Node = seen
 \* is: holds all sizes by induction with Inv
 THEOREM Init /\ [][Next]_seen => [][seen \subseteq seen']_seen
-\* is: not checked: .*Root.*
+\* is: not checked: no proof for all sizes .*
 THEOREM TypeOK => Root \in seen
-\* is: not checked: .*
+\* is: not checked: no proof for all sizes .*
 THEOREM Inv /\ Next => [seen' = Node]_seen
 ====
