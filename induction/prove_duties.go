@@ -33,6 +33,8 @@ type duty struct {
 type step struct {
 	prove func(context.Context, tactic.Effort) (bool, error)
 	next  tactic.Effort
+	// A shortcut is tried once. If it succeeds, the steps after it are not needed.
+	shortcut bool
 }
 
 // assign turns the plan into duties.
@@ -56,16 +58,22 @@ func (p *proof) assign() error {
 			p.duties = append(p.duties, &duty{action: c.Action, conjunct: claim.Name, left: left})
 		}
 		for _, cond := range c.Conditions {
-			left := steps(setting, tactic.Goal{Name: fmt.Sprint("defined_at_line_", cond.Pos.Line), Formula: cond.Formula})
+			left := steps(setting, tactic.Goal{Name: fmt.Sprint("defined_at_line_", cond.Pos.Line), Formula: cond.Formula, Granted: cond.Granted})
 			p.duties = append(p.duties, &duty{action: c.Action, pos: cond.Pos, why: cond.Why, left: left})
 		}
 	}
 	return nil
 }
 
+// steps splits a goal into pieces, after a shortcut that tries them all at once.
 func steps(s *tactic.Setting, whole tactic.Goal) []step {
 	var all []step
-	for _, piece := range s.Pieces(whole.Formula) {
+	pieces := s.Pieces(whole.Formula)
+	if len(pieces) > 2 {
+		together := tactic.Goal{Name: whole.Name, Formula: fol.And(pieces...)}
+		all = append(all, step{shortcut: true, prove: func(ctx context.Context, _ tactic.Effort) (bool, error) { return s.Glance(ctx, together) }})
+	}
+	for _, piece := range pieces {
 		g := whole
 		g.Formula = piece
 		all = append(all, step{prove: func(ctx context.Context, e tactic.Effort) (bool, error) { return s.Prove(ctx, g, e) }})
@@ -80,7 +88,10 @@ func (d *duty) advance(ctx context.Context, most tactic.Effort) error {
 		if err != nil {
 			return err
 		}
-		if d.left[0].next++; proved {
+		switch d.left[0].next++; {
+		case proved && d.left[0].shortcut:
+			d.left = nil
+		case proved || d.left[0].shortcut:
 			d.left = d.left[1:]
 		}
 	}

@@ -142,8 +142,19 @@ func TestProveVerdicts(t *testing.T) {
 			body: "CONSTANT N\nASSUME N \\in Nat /\\ N > 0\n" + counter + "Inv == x \\in Nat"},
 		{name: "a type taken from use", want: tla.Holds, says: `N \in Int`, config: "CONSTANT N = 2",
 			body: "CONSTANT N\nVARIABLE x\nInit == x = N\nNext == x' = x + 1\nInv == x \\in Int /\\ x >= N"},
+		{name: "majorities", want: tla.Holds, says: "IsFiniteSet(Node)", config: "CONSTANT Node = {n1, n2, n3}",
+			options: ProveOptions{Goal: `\A c, d \in won : c = d`}, body: `CONSTANT Node
+VARIABLES votes, won
+Majority(S) == 2 * Cardinality(S) > Cardinality(Node)
+Init == votes = [c \in Node |-> {}] /\ won = {}
+Vote(n, c) == (\A d \in Node : n \notin votes[d]) /\ votes' = [votes EXCEPT ![c] = @ \cup {n}] /\ UNCHANGED won
+Win(c) == Majority(votes[c]) /\ won' = won \cup {c} /\ UNCHANGED votes
+Next == \E n, c \in Node : Vote(n, c) \/ Win(c)
+Inv == /\ votes \in [Node -> SUBSET Node] /\ won \subseteq Node
+       /\ \A c, d \in Node : c # d => votes[c] \cap votes[d] = {}
+       /\ \A c \in won : Majority(votes[c])`},
 		{name: "an assumption left out", want: tla.Holds, says: "was not used", config: "CONSTANT S = {s1}",
-			body: "CONSTANT S\nASSUME Cardinality(S) % 2 = 1\n" + counter + "Inv == x \\in Nat"},
+			body: "CONSTANT S\nASSUME Seq(S) # {}\n" + counter + "Inv == x \\in Nat"},
 		{name: "TypeOK is conjoined", want: tla.Holds, says: "TypeOK was conjoined", body: counter + "TypeOK == x \\in Int\nInv == x >= 0"},
 		{name: "a conjoined TypeOK is proved", want: tla.Violated, body: counter + "TypeOK == x \\in 0..5\nInv == x >= 0"},
 		{name: "not well-founded", want: tla.Unknown, says: "recursion of f",

@@ -20,7 +20,7 @@ func patterns(f *Term, about *Symbol) (found [][]*Term, loose []*Term) {
 	all := triggers(f)
 	covers := func(t trigger, vars []*Term) (n int) {
 		for _, v := range vars {
-			if t.term.Mentions(v) {
+			if binds(t.term, v) {
 				n++
 			}
 		}
@@ -36,7 +36,7 @@ func patterns(f *Term, about *Symbol) (found [][]*Term, loose []*Term) {
 		return func(a, b trigger) int { return cmp.Compare(rank(b), rank(a)) }
 	}
 	loose = slices.DeleteFunc(slices.Clone(f.Vars), func(v *Term) bool {
-		return slices.ContainsFunc(all, func(t trigger) bool { return t.term.Mentions(v) })
+		return slices.ContainsFunc(all, func(t trigger) bool { return binds(t.term, v) })
 	})
 	bindable := slices.DeleteFunc(slices.Clone(f.Vars), func(v *Term) bool { return slices.Contains(loose, v) })
 	slices.SortStableFunc(all, better(bindable))
@@ -54,7 +54,7 @@ func patterns(f *Term, about *Symbol) (found [][]*Term, loose []*Term) {
 		var pattern []*Term
 		for left, next := slices.Clone(bindable), seed; len(left) > 0; next = slices.MinFunc(all, better(left)) {
 			pattern = append(pattern, next.term)
-			left = slices.DeleteFunc(left, func(v *Term) bool { return next.term.Mentions(v) })
+			left = slices.DeleteFunc(left, func(v *Term) bool { return binds(next.term, v) })
 		}
 		found = append(found, pattern)
 	}
@@ -88,6 +88,11 @@ func triggers(f *Term) []trigger {
 	}
 	visit(f.Args[0], false)
 	return all
+}
+
+// binds reports whether v occurs in t other than under a Skolem function.
+func binds(t, v *Term) bool {
+	return t == v || t.Op == OpApp && !t.Sym.skolem && slices.ContainsFunc(t.Args, func(a *Term) bool { return binds(a, v) })
 }
 
 // matchable reports whether t is free of interpreted operators, which a pattern cannot hold.

@@ -18,15 +18,19 @@ type frameAttempt struct {
 }
 
 // framesFor pairs each defined predicate that a goal uses after a step with its twins before the
-// step, in the direction that the goal needs. A lemma so rests only on those of definitions inside its own.
+// step, in the direction that the goal needs. A lemma may rest only on those of definitions inside its
+// own, so none comes to rest on itself.
 func (s *Setting) framesFor(t task) []frame {
 	sameSort := func(a, b *fol.Sort) bool { return a.Root() == b.Root() }
-	var needed uses
+	var needed, inside uses
+	if t.framing != nil {
+		inside.through(t.framing.Def.Body, both)
+	}
 	needed.through(t.Formula, asserted)
 	twins := slices.Concat(s.defined, slices.DeleteFunc(slices.Clone(needed.symbols), func(f *fol.Symbol) bool { return slices.Contains(s.defined, f) }))
 	var frames []frame
 	for _, g := range needed.symbols {
-		if g.Result != fol.Bool || g.Def.Before || slices.Contains(t.framing, g) {
+		if g.Result != fol.Bool || g.Def.Before || t.framing != nil && (g == t.framing || inside.polarity[g] == 0) {
 			continue
 		}
 		for _, f := range twins {
@@ -75,7 +79,10 @@ func (fr frame) at(args []*fol.Term) *fol.Term {
 func (s *Setting) proveFrame(ctx context.Context, fr frame, effort Effort) (bool, error) {
 	return s.frames.do(frameAttempt{fr, effort}, func() (bool, error) {
 		args := fol.Constants(fr.from.Def.Params)
-		t := task{Goal: Goal{Name: "frame_of_" + fr.from.Name, Formula: fr.at(args)}, framing: []*fol.Symbol{fr.from, fr.to}}
+		t := task{Goal: Goal{Name: "frame_of_" + fr.from.Name, Formula: fr.at(args)}, framing: fr.to}
+		if fr.to.Def.Before {
+			t.framing = fr.from
+		}
 		if fr.from.Def.Domain != nil {
 			m := fol.NewVar("m", fol.Int)
 			below := fol.Implies(fol.Lt(m, args[0]), fr.at(append([]*fol.Term{m}, args[1:]...)))

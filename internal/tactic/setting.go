@@ -54,11 +54,18 @@ func (s *Setting) Prove(ctx context.Context, g Goal, effort Effort) (proved bool
 	return s.attempt(ctx, task{Goal: g}, effort)
 }
 
+// Glance is like Prove, but makes one brief attempt with no lemma. It suits the conjunction of many
+// easy pieces, since a query costs more than an easy proof does.
+func (s *Setting) Glance(ctx context.Context, g Goal) (proved bool, err error) {
+	defer diag.Catch(&err)
+	return s.try(ctx, g.Name, []query{{facts: s.facts, denial: fol.Skolemize(fol.Not(g.Formula))}}, []strategy{glance})
+}
+
 // A task is a goal, with what a frame lemma adds to it.
 type task struct {
 	Goal
 	induction []fol.Fact
-	framing   []*fol.Symbol // the symbols that the lemma relates
+	framing   *fol.Symbol // the one of the lemma's symbols that belongs after the step
 }
 
 func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, error) {

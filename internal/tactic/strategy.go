@@ -30,7 +30,7 @@ type strategy struct {
 const cvc5Work = 25
 
 // glance is what a goal gets before any lemma is tried for it.
-var glance = strategy{Quick, solver.Z3, 30_000, fol.GroundTerms, false, false}
+var glance = strategy{Quick, solver.Z3, 60_000, fol.GroundTerms, false, false}
 
 var strategies = []strategy{
 	{Quick, solver.Z3, 200_000, fol.GroundTerms, false, false},

@@ -6,18 +6,19 @@ import (
 	"github.com/paxsmt/paxsmt/internal/fol"
 )
 
-// maxCount is the largest number that Cardinality may be compared with.
+// maxCount is the largest number up to which elements are counted one by one.
 const maxCount = 4
+
+func small(x val) (int, bool) {
+	n, ok := x.(scalar)
+	if !ok || n.Op != fol.OpNum || !n.Num.IsInt64() || n.Num.Int64() > maxCount {
+		return 0, false
+	}
+	return int(max(n.Num.Int64(), -1)), true
+}
 
 // atMost is a <= b.
 func (e *encoder) atMost(a, b val) *fol.Term {
-	small := func(x val) (int, bool) {
-		n, ok := x.(scalar)
-		if !ok || n.Op != fol.OpNum || !n.Num.IsInt64() || n.Num.Int64() > maxCount {
-			return 0, false
-		}
-		return int(max(n.Num.Int64(), -1)), true
-	}
 	if c, ok := a.(count); ok {
 		if n, ok := small(b); ok {
 			return fol.Not(e.distinct(c.of, n+1, nil))
@@ -34,7 +35,7 @@ func (e *encoder) atMost(a, b val) *fol.Term {
 // distinct says that s has n elements that differ from one another and from those taken. So an
 // infinite set counts as larger than any number.
 func (e *encoder) distinct(s *set, n int, taken []val) *fol.Term {
-	if n <= 0 {
+	if e.plan.Counts = true; n <= 0 {
 		return fol.True
 	}
 	return e.exists(s, "x", func(x val) *fol.Term {
@@ -46,63 +47,81 @@ func (e *encoder) distinct(s *set, n int, taken []val) *fol.Term {
 	})
 }
 
-// finite says that s is finite, which it is if each of its parts is.
-func (e *encoder) finite(s *set) *fol.Term {
-	var parts []*fol.Term
-	for _, m := range s.members(binder{name: "x"}) {
-		parts = append(parts, e.finitePart(m))
-	}
-	return fol.And(parts...)
-}
-
-// finitePart says that a part of a set is finite. First-order logic cannot, so each description of
-// a part gets a predicate of its own, and what follows from the part's form is added as a disjunct.
-func (e *encoder) finitePart(m member) *fol.Term {
-	enough := fol.Truth(len(m.vars) == 0)
-	if m.finite != nil && enough != fol.True {
-		enough = m.finite()
-	}
-	if enough == fol.True {
-		return enough
-	}
-	d, args := e.describe(mixed(e.memberShapes([]member{m})), func(y val) *fol.Term { return e.matches(m, y) })
-	symbols, fresh := e.named("finite"+d.key(), d.body, func() []*fol.Symbol {
-		return []*fol.Symbol{fol.NewSymbol("finite", fol.SortsOf(d.params), fol.Bool)}
-	})
-	if f := symbols[0]; fresh {
-		f.Axioms = []*fol.Term{fol.Forall(d.params, fol.Or(fol.App(f, d.params...), fol.Exists(d.vars, d.body)))}
-		if m.finite == nil {
-			e.relateFinite(finiteness{d, f})
-		}
-	}
-	return fol.Or(enough, fol.App(symbols[0], args...))
-}
-
-// finiteness is the predicate which says that a description has finitely many tuples.
-type finiteness struct {
+// A measure is a symbol that says something of the size of a description, given its parameters.
+type measure struct {
 	description
 	symbol *fol.Symbol
 }
 
-// relateFinite states, of the sets that variables and constants hold, that a subset of a finite one is finite.
-func (e *encoder) relateFinite(a finiteness) {
-	e.finites = append(e.finites, a)
-	for _, b := range e.finites {
-		if slices.EqualFunc(a.vars, b.vars, func(x, y *fol.Term) bool { return x.Sort.Class() == y.Sort.Class() }) {
-			a.inherit(b)
-			if a.symbol != b.symbol {
-				b.inherit(a)
+func (a measure) value() *fol.Term { return fol.App(a.symbol, a.params...) }
+
+func (a measure) alike(b measure) bool {
+	return slices.EqualFunc(a.vars, b.vars, func(x, y *fol.Term) bool { return x.Sort.Class() == y.Sort.Class() })
+}
+
+// over is a with fresh parameters, and the given variables.
+func (a measure) over(vars []*fol.Term) measure {
+	for i, v := range vars {
+		fol.Unify(v.Sort, a.vars[i].Sort)
+	}
+	params := fol.Renamed(a.params)
+	return measure{description{params, vars, fol.Subst(a.body, slices.Concat(a.params, a.vars), slices.Concat(params, vars))}, a.symbol}
+}
+
+func (a measure) within(b measure) *fol.Term { return fol.Forall(a.vars, fol.Implies(a.body, b.body)) }
+
+func (a measure) state(axiom *fol.Term) {
+	a.symbol.Axioms = append(a.symbol.Axioms, fol.Forall(axiom.Free(), axiom))
+}
+
+// cardinality is the number of elements of a set, which must be finite. Its symbol is negative for an
+// infinite set, so that its axioms can be stated for any parameters.
+func (e *encoder) cardinality(c count) *fol.Term {
+	s := c.of
+	finite := e.finite(s)
+	if c.constant == "" {
+		e.require(finite, "Cardinality may be applied to an infinite set")
+	} else if finite != fol.True && !e.isAssumed(finite) {
+		e.infer("IsFiniteSet("+c.constant+")", finite)
+	}
+	d, args := e.describe(mixed(e.elementShapes(s)), func(y val) *fol.Term { return e.in(y, s) })
+	symbols, fresh := e.named("cardinality"+d.key(), d.body, func() []*fol.Symbol {
+		return []*fol.Symbol{fol.NewSymbol("Cardinality", fol.SortsOf(d.params), fol.Int)}
+	})
+	if fresh {
+		e.relateSizes(measure{d, symbols[0]})
+	}
+	n := fol.App(symbols[0], args...)
+	link := fol.Implies(finite, fol.Le(fol.Num(0), n))
+	link = fol.Forall(link.Free(), link)
+	if key := fol.Key(nil, link); e.openIn(link) == nil && !slices.ContainsFunc(n.Sym.Axioms, func(a *fol.Term) bool { return fol.Key(nil, a) == key }) {
+		n.Sym.Axioms = append(n.Sym.Axioms, link)
+	}
+	return n
+}
+
+// relateSizes states what makes majorities meet, of a new symbol and the first few: those are the
+// assumptions' and the invariant's. A subset is no larger than its set, and two subsets that are
+// together larger have an element in common.
+func (e *encoder) relateSizes(a measure) {
+	const most = 3
+	kin := slices.DeleteFunc(slices.Clone(e.sizes), func(b measure) bool { return !a.alike(b) })
+	kin, e.sizes = append(kin[:min(len(kin), most)], a), append(e.sizes, a)
+	zero := fol.Num(0)
+	a.state(fol.Eq(fol.Eq(a.value(), zero), fol.Not(fol.Exists(a.vars, a.body))))
+	for _, whole := range kin {
+		for i, x := range kin {
+			whole, x := whole.over(a.vars), x.over(a.vars)
+			inside := fol.And(fol.Le(zero, whole.value()), x.within(whole))
+			if whole.symbol == a.symbol || x.symbol == a.symbol {
+				a.state(fol.Implies(inside, fol.And(fol.Le(zero, x.value()), fol.Le(x.value(), whole.value()))))
+			}
+			for _, y := range kin[i:] {
+				if y = y.over(a.vars); whole.symbol == a.symbol || y.symbol == a.symbol {
+					crowded := fol.Lt(whole.value(), fol.Arith(fol.OpAdd, x.value(), y.value()))
+					a.state(fol.Implies(fol.And(inside, y.within(whole), crowded), fol.Exists(a.vars, fol.And(x.body, y.body))))
+				}
 			}
 		}
 	}
-}
-
-func (a finiteness) inherit(b finiteness) {
-	for i, v := range a.vars {
-		fol.Unify(v.Sort, b.vars[i].Sort)
-	}
-	params := fol.Renamed(b.params)
-	within := fol.Forall(a.vars, fol.Implies(a.body, fol.Subst(b.body, slices.Concat(b.params, b.vars), slices.Concat(params, a.vars))))
-	a.symbol.Axioms = append(a.symbol.Axioms, fol.Forall(slices.Concat(a.params, params),
-		fol.Implies(fol.And(fol.App(b.symbol, params...), within), fol.App(a.symbol, a.params...))))
 }

@@ -119,6 +119,9 @@ func (e *encoder) hidden(def *ir.Def, values []val, sc scope) *fol.Term {
 	var params, args, equations []*fol.Term
 	for i, p := range def.Params {
 		v := e.generalize(values[i], func(t *fol.Term) *fol.Term {
+			if t.Op == fol.OpNum && e.survey(def.Body).counts {
+				return t // it may be a small number to count up to
+			}
 			param := fol.NewVar(p.Name, t.Sort)
 			params, args, equations = append(params, param), append(args, t), append(equations, fol.Eq(param, t))
 			return param
@@ -144,7 +147,7 @@ func (e *encoder) hidden(def *ir.Def, values []val, sc scope) *fol.Term {
 
 func (e *encoder) mayBeHeavy(body *ir.Expr) bool {
 	s := e.survey(body)
-	return s.level <= ir.StateLevel && !s.counts && (s.recursive || s.binders > 1)
+	return s.level <= ir.StateLevel && (s.recursive || s.binders > 1)
 }
 
 // generalize replaces each leaf of x. It gives nil if x is not made of leaves alone.

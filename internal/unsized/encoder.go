@@ -31,14 +31,16 @@ type encoder struct {
 	steps, depth int
 	at           diag.Pos // the expression being evaluated
 
-	plan   *Plan
-	action string // the one being encoded; "" outside any
-	facts  *fact  // the hypotheses so far
-	path   []frame
-	before *state // where each step starts
+	plan    *Plan
+	action  string // the one being encoded; "" outside any
+	facts   *fact  // the hypotheses so far
+	assumed *fact  // those of them that are assumptions
+	path    []frame
+	before  *state // where each step starts
 
 	recorded map[string][]group // definedness conditions, by key
 	groups   map[group]*Case
+	grants   []grant
 
 	constants map[*ir.Def]*constant
 	untyped   map[*fol.Term]string // the constants to which no assumption gives a type
@@ -48,7 +50,9 @@ type encoder struct {
 	kin       map[*ir.Expr][]*fol.Symbol // those that one body gives
 	operators map[*ir.Def]*fol.Symbol    // constants that take arguments
 	open      map[*ir.Def]*fol.Symbol    // recursive functions whose body is being encoded
-	finites   []finiteness
+	choosers  map[*ir.Expr][]chooser
+	sizes     []measure // the symbols for Cardinality
+	finites   []measure
 	surveyed  map[*ir.Expr]survey
 }
 
@@ -106,51 +110,6 @@ func (e *encoder) given(guard *fol.Term, evaluate func() *fol.Term) *fol.Term {
 // both is a conjunction whose second half is evaluated only where the first holds.
 func (e *encoder) both(first *fol.Term, second func() *fol.Term) *fol.Term {
 	return fol.And(first, e.given(first, second))
-}
-
-// A group is the conditions that share an action and hypotheses.
-type group struct {
-	action string
-	facts  *fact
-}
-
-// require records that the expression being evaluated is defined only if cond holds.
-func (e *encoder) require(cond *fol.Term, why string) {
-	cond = fol.And(slices.DeleteFunc(slices.Clone(fol.Parts(fol.OpAnd, cond)), e.evident)...)
-	for _, f := range slices.Backward(e.path) {
-		if cond == fol.True {
-			return
-		}
-		cond = fol.Forall(f.vars, fol.Implies(f.guard, cond))
-	}
-	if cond == fol.True {
-		return
-	}
-	key, here := fol.Key(nil, cond), group{e.action, e.facts}
-	if slices.ContainsFunc(e.recorded[key], func(g group) bool {
-		return (g.action == "" || g.action == e.action) && e.facts.extends(g.facts)
-	}) {
-		return
-	}
-	e.recorded[key] = append(e.recorded[key], here)
-	if e.groups[here] == nil {
-		e.groups[here] = &Case{Action: e.action, Facts: e.facts.list()}
-		e.plan.Cases = append(e.plan.Cases, e.groups[here])
-	}
-	e.groups[here].Conditions = append(e.groups[here].Conditions, Condition{e.at, why, cond})
-}
-
-// evident reports whether f is one of the guards or hypotheses, word for word.
-func (e *encoder) evident(f *fol.Term) bool {
-	states := func(g *fol.Term) bool {
-		return slices.ContainsFunc(fol.Parts(fol.OpAnd, g), func(p *fol.Term) bool { return fol.Same(p, f) })
-	}
-	for h := e.facts; h != nil; h = h.before {
-		if states(h.Formula) {
-			return true
-		}
-	}
-	return slices.ContainsFunc(e.path, func(fr frame) bool { return states(fr.guard) })
 }
 
 // enter counts a step of evaluation, and gives the function that ends it.

@@ -43,7 +43,10 @@ func (e *encoder) equal(a, b val) *fol.Term {
 	case *either:
 		return e.test(a, func(a val) *fol.Term { return e.equal(a, b) })
 	case count:
-		return fol.And(e.atMost(a, b), e.atMost(b, a))
+		if _, ok := small(b); ok {
+			return fol.And(e.atMost(a, b), e.atMost(b, a))
+		}
+		return e.equal(scalar{e.cardinality(a)}, b)
 	case *set:
 		return e.equalSets(a, b)
 	case *function:

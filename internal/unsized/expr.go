@@ -64,8 +64,11 @@ func (e *encoder) value(x *ir.Expr, sc scope) val {
 	case ir.Choose:
 		return e.choose(x, sc)
 	case ir.Card:
-		e.plan.Counts = true
-		return count{e.set(x.Args[0], sc)}
+		c := count{of: e.set(x.Args[0], sc)}
+		if s, _ := e.resolve(x.Args[0], sc); isOpenConstant(s) {
+			c.constant = s.Def.Name
+		}
+		return c
 	case ir.Prime:
 		return e.value(x.Args[0], e.primed(sc))
 	}

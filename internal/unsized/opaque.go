@@ -2,7 +2,6 @@ package unsized
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/fol"
 )
@@ -102,6 +101,8 @@ func (e *encoder) box(x val) *fol.Term {
 		return construct("of"+x.Sort.Class(), []*fol.Term{x.Term}, func(u *fol.Term, params []*fol.Term) *fol.Term {
 			return e.equal(scalar{u}, scalar{params[0]})
 		})
+	case count:
+		return e.box(scalar{e.cardinality(x)})
 	case *either:
 		return fol.Ite(x.cond, e.box(x.yes), e.box(x.no))
 	case *record:
@@ -168,7 +169,7 @@ func (e *encoder) view(x val, sort *fol.Sort) (content, is *fol.Term) {
 		no, isNo := e.view(x.no, sort)
 		return fol.Ite(x.cond, yes, no), fol.Ite(x.cond, isYes, isNo)
 	case count:
-		panic(e.unsupported(fmt.Sprintf("Cardinality, other than compared with a number up to %d,", maxCount)))
+		return e.view(scalar{e.cardinality(x)}, sort)
 	}
 	return anything(sort), fol.False
 }
@@ -182,10 +183,7 @@ func (e *encoder) as(x val, sort *fol.Sort) *fol.Term {
 		kind, set = "a Boolean", "BOOLEAN"
 	}
 	if s, ok := x.(scalar); ok && e.untyped[s.Term] != "" {
-		label := fmt.Sprintf(`%s \in %s`, e.untyped[s.Term], set)
-		if !slices.ContainsFunc(e.plan.Inferred, func(f fol.Fact) bool { return f.Label == label }) {
-			e.plan.Inferred = append(e.plan.Inferred, fol.Fact{Label: label, Formula: is})
-		}
+		e.infer(e.untyped[s.Term]+` \in `+set, is)
 	} else {
 		e.require(is, "a value that must be "+kind+" may not be one")
 	}

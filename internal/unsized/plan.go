@@ -35,11 +35,11 @@ type Plan struct {
 	Cases []*Case
 	// Assumed names the assumptions that are among the facts. Dropped quotes the parts left out.
 	Assumed, Dropped []string
-	// Inferred are the types of constants that were taken from their use. They are among the facts too.
+	// Inferred is what was taken from the use of constants: a type, or finiteness. They are among the facts too.
 	Inferred []fol.Fact
 	// Recursions are the recursive functions. Each must be shown well-founded.
 	Recursions []*fol.Symbol
-	// Counts is set if Cardinality was used. An infinite set then counts as larger than any number.
+	// Counts is set if Cardinality was compared with a small number. An infinite set then counts as larger than any number.
 	Counts bool
 }
 
@@ -55,8 +55,8 @@ type Case struct {
 type Claim struct {
 	Name    string
 	Formula *fol.Term
-	// Granted are further facts, for a claim about a step: the invariants after it, and the goals
-	// before and after it. Other claims establish them.
+	// Granted are further facts, which conditions and other claims establish. For a claim about a
+	// step they include the invariants after it, and the goals before and after it.
 	Granted []fol.Fact
 }
 
@@ -65,6 +65,7 @@ type Condition struct {
 	Pos     diag.Pos
 	Why     string // what goes wrong if it is false
 	Formula *fol.Term
+	Granted []fol.Fact // what follows from earlier conditions
 }
 
 func newEncoder(ctx context.Context) *encoder {
@@ -73,7 +74,7 @@ func newEncoder(ctx context.Context) *encoder {
 		recorded: map[string][]group{}, groups: map[group]*Case{},
 		constants: map[*ir.Def]*constant{}, untyped: map[*fol.Term]string{}, atoms: map[string]int64{},
 		symbols: map[string][]*fol.Symbol{}, kin: map[*ir.Expr][]*fol.Symbol{}, operators: map[*ir.Def]*fol.Symbol{},
-		open: map[*ir.Def]*fol.Symbol{}, surveyed: map[*ir.Expr]survey{},
+		open: map[*ir.Def]*fol.Symbol{}, choosers: map[*ir.Expr][]chooser{}, surveyed: map[*ir.Expr]survey{},
 	}
 }
 
@@ -87,7 +88,6 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	defer diag.Catch(&err)
 	e := newEncoder(ctx)
 	e.assumeConstants(p.Assumptions)
-	constants := e.facts
 
 	now := e.assumeState(len(p.Vars), p.Invariants)
 	for _, action := range p.Actions {
@@ -99,7 +99,7 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	e.action = Consequence
 	e.conclude(e.claims(p.Goals, scope{now: now}))
 
-	e.action, e.facts = Base, constants
+	e.action, e.facts = Base, e.assumed
 	r := e.newRun(len(p.Vars), ir.StateLevel)
 	first := scope{now: r.target}
 	r.exec(p.Init, first, func() { e.conclude(e.claims(slices.Concat(p.Invariants, p.Initially), first)) })
@@ -140,6 +140,9 @@ func (e *encoder) concludeStep(p Problem, step scope) {
 func (e *encoder) conclude(claims []Claim) {
 	if len(e.plan.Cases) >= maxCases {
 		panic(diag.Errorf(diag.Limit, e.at, "the actions fall into more than %d cases", maxCases))
+	}
+	for i := range claims {
+		claims[i].Granted = slices.Concat(e.granted(), claims[i].Granted)
 	}
 	e.plan.Cases = append(e.plan.Cases, &Case{Action: e.action, Facts: e.facts.list(), Claims: claims})
 }

@@ -107,10 +107,10 @@ func (e *encoder) resolve(x *ir.Expr, sc scope) (*ir.Expr, scope) {
 
 // A survey is what an expression and the definitions that it uses are made of.
 type survey struct {
-	level             ir.Level
-	binders           int
-	recursive, counts bool
-	params            []*ir.Bound
+	level                     ir.Level
+	binders                   int
+	recursive, counts, orders bool
+	params                    []*ir.Bound
 }
 
 func (e *encoder) survey(x *ir.Expr) survey {
@@ -127,6 +127,8 @@ func (e *encoder) survey(x *ir.Expr) survey {
 			s.recursive = s.recursive || y.Def.Recursive
 		case ir.Card:
 			s.counts = true
+		case ir.Lt, ir.Le, ir.Gt, ir.Ge:
+			s.orders = true
 		case ir.Ref, ir.CallParam:
 			s.params = append(s.params, y.Bound)
 		}

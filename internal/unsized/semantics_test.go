@@ -9,7 +9,6 @@ import (
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/eval"
 	"github.com/paxsmt/paxsmt/internal/fixture"
-	"github.com/paxsmt/paxsmt/internal/fol"
 	"github.com/paxsmt/paxsmt/internal/generate"
 	"github.com/paxsmt/paxsmt/internal/ir"
 	"github.com/paxsmt/paxsmt/internal/model"
@@ -61,18 +60,20 @@ func (j judge) proves(assumptions []model.Formula, goal *ir.Expr) (bool, error) 
 		}
 	}
 	for _, c := range plan.Cases {
-		var all []*fol.Term
+		var all []tactic.Goal
 		for _, claim := range c.Claims {
-			all = append(all, claim.Formula)
+			all = append(all, tactic.Goal{Formula: claim.Formula, Granted: claim.Granted})
 		}
 		for _, cond := range c.Conditions {
-			all = append(all, cond.Formula)
+			all = append(all, tactic.Goal{Formula: cond.Formula, Granted: cond.Granted})
 		}
 		setting, err := j.prover.Assume("case", c.Facts)
 		note(proved, err)
-		for _, piece := range setting.Pieces(fol.And(all...)) {
-			if proved {
-				note(setting.Prove(j.Context(), tactic.Goal{Name: "goal", Formula: piece}, tactic.Quick))
+		for _, g := range all {
+			for _, g.Formula = range setting.Pieces(g.Formula) {
+				if proved {
+					note(setting.Prove(j.Context(), g, tactic.Quick))
+				}
 			}
 		}
 	}

@@ -81,6 +81,8 @@ func (e *encoder) shapeOf(x val) *shape {
 	switch x := x.(type) {
 	case scalar:
 		return &shape{sort: x.Sort}
+	case count:
+		return &shape{sort: fol.Int}
 	case text:
 		return &shape{form: textForm, text: string(x)}
 	case *record:

@@ -36,27 +36,41 @@ func (e *encoder) clauses(formulas []model.Formula, sc scope) []clause {
 	return all
 }
 
-// subject gives x if the clause is x \in S or x \subseteq S, or for a constant x = v. It gives an
-// expression of no interest otherwise.
+// subject gives x if the clause is x \in S or x \subseteq S, or for a constant x = v. Otherwise
+// it gives nil.
 func (e *encoder) subject(c clause) *ir.Expr {
 	x, sc := e.resolve(c.expr, c.sc)
 	if x.Op == ir.In || x.Op == ir.Subseteq || x.Op == ir.Eq {
 		left, _ := e.resolve(x.Args[0], sc)
-		if left.Op == ir.Var && x.Op != ir.Eq || left.Op == ir.Call && left.Def.Body == nil && len(left.Args) == 0 {
+		if left.Op == ir.Var && x.Op != ir.Eq || isOpenConstant(left) {
 			return left
 		}
 	}
-	return &ir.Expr{}
+	return nil
+}
+
+func isOpenConstant(x *ir.Expr) bool { return x.Op == ir.Call && x.Def.Body == nil && len(x.Args) == 0 }
+
+// infer takes for granted what the use of a constant needs, and has the plan say so.
+func (e *encoder) infer(label string, f *fol.Term) {
+	if !slices.ContainsFunc(e.plan.Inferred, func(g fol.Fact) bool { return g.Label == label }) {
+		e.plan.Inferred = append(e.plan.Inferred, fol.Fact{Label: label, Formula: f})
+	}
 }
 
 // typesFirst moves to the front the clauses that give a type, and first of all those whose type
-// does not depend on the state. The others may then rely on them to be defined.
+// does not depend on the state. Claims of finiteness follow. The others may then rely on them to be defined.
 func (e *encoder) typesFirst(clauses []clause) []clause {
 	rank := func(c clause) int {
-		if e.subject(c).Op == ir.Lit {
-			return 2
+		x, sc := e.resolve(c.expr, c.sc)
+		if x.Op == ir.IsFinite {
+			if s, _ := e.resolve(x.Args[0], sc); s.Op == ir.Var || isOpenConstant(s) {
+				return 2
+			}
 		}
-		x, _ := e.resolve(c.expr, c.sc)
+		if e.subject(c) == nil {
+			return 3
+		}
 		return int(min(e.survey(x.Args[1]).level, 1))
 	}
 	slices.SortStableFunc(clauses, func(a, b clause) int { return rank(a) - rank(b) })
@@ -130,7 +144,7 @@ func (e *encoder) constant(def *ir.Def) val {
 func (e *encoder) assumeConstants(assumptions []model.Formula) {
 	clauses := e.typesFirst(e.clauses(assumptions, scope{}))
 	for _, c := range clauses {
-		if x := e.subject(c); x.Op == ir.Call {
+		if x := e.subject(c); x != nil && x.Op == ir.Call {
 			e.declared(x.Def).clauses = append(e.declared(x.Def).clauses, c)
 		}
 	}
@@ -138,9 +152,9 @@ func (e *encoder) assumeConstants(assumptions []model.Formula) {
 	for _, c := range clauses {
 		if err := e.try(func() { e.assume("ASSUME "+c.name, e.formula(c.expr, c.sc)) }); err != nil {
 			e.plan.Dropped = append(e.plan.Dropped, c.expr.Pos.Brief())
-			used[c.name] = used[c.name] || e.subject(c).Op == ir.Call
+			used[c.name] = used[c.name] || e.subject(c) != nil
 		} else {
-			used[c.name] = true
+			used[c.name], e.assumed = true, e.facts
 		}
 	}
 	for _, a := range assumptions {
@@ -158,7 +172,7 @@ func (e *encoder) assumeState(vars int, formulas []model.Formula) *state {
 	s.missing = func(v *ir.Variable) val { return e.settle(&s.values[v.Index], v.Name, &types[v.Index]) }
 	clauses := e.typesFirst(e.clauses(formulas, scope{now: s}))
 	for _, c := range clauses {
-		if x := e.subject(c); x.Op == ir.Var {
+		if x := e.subject(c); x != nil && x.Op == ir.Var {
 			types[x.Var.Index] = append(types[x.Var.Index], c)
 		}
 	}
@@ -174,7 +188,9 @@ func Untyped(vars []*ir.Variable, formulas []model.Formula) (untyped []*ir.Varia
 	e := newEncoder(context.Background())
 	untyped = slices.Clone(vars)
 	for _, c := range e.clauses(formulas, scope{}) {
-		untyped = slices.DeleteFunc(untyped, func(v *ir.Variable) bool { return v == e.subject(c).Var })
+		if x := e.subject(c); x != nil {
+			untyped = slices.DeleteFunc(untyped, func(v *ir.Variable) bool { return v == x.Var })
+		}
 	}
 	return untyped, nil
 }

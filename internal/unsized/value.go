@@ -43,8 +43,11 @@ type (
 		yes, no val
 	}
 
-	// count is the number of elements of a set. It can only be compared with a small number.
-	count struct{ of *set }
+	// count is the number of elements of a set. Compared with a small number, it is spelt out.
+	count struct {
+		of       *set
+		constant string // the name of the set, if it is a declared constant
+	}
 )
 
 func (scalar) isVal()    {}

@@ -10,6 +10,7 @@ ASSUME N \in Nat
 ASSUME \A S \in Family : S \subseteq A /\ S # {}
 
 Same(x) == x
+Max(S) == CHOOSE m \in S : \A n \in S : m >= n
 None == CHOOSE x : x \notin A
 
 \* Nothing is known of a constant set but what is assumed.
@@ -39,6 +40,9 @@ Open_Positive == N > 0
 Open_Quorums == \A S, T \in Family : S \cap T # {}
 Open_Injective == \A a, b \in A : Op(a) = Op(b) => a = b
 Open_Small == Cardinality(A) <= 2
+Open_CountingInfinite == Cardinality(A \cup B) + 1 > 0
+Open_Halves == \A S, T \in SUBSET K : 2 * Cardinality(S) >= Cardinality(K) /\ 2 * Cardinality(T) >= Cardinality(K) => S \cap T # {}
+Open_Elsewhere == \A S \in SUBSET K : Cardinality(S) + Cardinality({N}) > Cardinality(K) => N \in S
 Open_Alternatives == \A x \in A \cup [f : Nat] : x \in A => x \notin [f : Nat]
 
 Proved_None == None \notin A /\ None = (CHOOSE y : y \notin A)
@@ -51,6 +55,8 @@ Proved_Congruence == \A a, b \in A : a = b => Op(a) = Op(b)
 Proved_FiniteSubset == \A S \in SUBSET K : IsFiniteSet(S)
 Proved_FiniteParts == IsFiniteSet({k + 1 : k \in K} \cup (0..N) \cup {c}) /\ IsFiniteSet(K \X K)
 Proved_Pair == Cardinality({c, None}) <= 2 /\ (c \in A => Cardinality({c, None}) = 2)
+Proved_Counting == Cardinality(K) + 1 > 0
+Proved_Majorities == \A S, T \in SUBSET K : 2 * Cardinality(S) > Cardinality(K) /\ 2 * Cardinality(T) > Cardinality(K) => S \cap T # {}
 Proved_Union == UNION Family \subseteq A
 Proved_Functions == \A f \in [A -> K], a \in A : [f EXCEPT ![a] = @ + 1][a] > f[a]
 Proved_Nested == \A f \in [A -> [B -> SUBSET K]], a \in A, b \in B : -1 \notin f[a][b]
@@ -59,6 +65,9 @@ Proved_Mixed == \A r \in [t : {"p"}, n : Nat] \cup [t : {"q"}] : r.t = "p" => r.
 Proved_Pairs == \A f \in [A \X K -> BOOLEAN], a \in A, k \in K : f[a, k] \/ ~f[<<a, k>>]
 Proved_Override == \A a \in A : ((a :> 1) @@ [x \in A |-> 2])[a] = 1
 Proved_Choose == K # {} => (CHOOSE k \in K : TRUE) \in Nat
+Proved_SameChoice == LET Any(S) == CHOOSE k \in S : TRUE IN Any(K \cup {N}) = Any({N} \cup K)
+Proved_Max == \A k \in K : Max(K \cup {-1}) >= k
+Proved_Min == \A S \in SUBSET Nat : S # {} => (CHOOSE m \in S : \A n \in S : m <= n) >= 0
 Proved_Lambda == LET All(P(_)) == \A k \in K : P(k) IN All(LAMBDA k : k > -1)
 
 \* An undefined value proves nothing, even where any value would do.
@@ -71,6 +80,9 @@ Open_Remainder == 5 % (-2) >= 0
 Open_NoChoice == (CHOOSE k \in K : TRUE) \in Int
 Open_WhichChoice == (CHOOSE n \in 1..2 : TRUE) = 2
 Open_ChoicesAgree == (CHOOSE r \in [f : 1..2] : TRUE).f = (CHOOSE r \in [g : 1..2] : TRUE).g
+Open_NoMax == Max(Nat) >= 0
+Open_NoMaxOfNothing == Max(K) >= 0
+Open_OtherChoice == LET Any(S) == CHOOSE k \in S : TRUE IN Any(K \cup {N}) = Any({N, N + 1} \cup K)
 Open_NoArm == (CASE N = 0 -> 1) = 1
 Open_Arithmetic == \A a \in A : a + 0 = a + 0
 Open_Kinds == 1 # "one"
@@ -90,6 +102,5 @@ Down(n) == IF n = 0 THEN 0 ELSE Down(n - 1)
 Refused_Operator == Down(N) = 0
 Refused_OnSets == LET f[S \in SUBSET K] == IF S = {} THEN 0 ELSE f[{}] IN f[K] = 0
 Refused_Sequences == \A s \in Seq(A) : Len(s) >= 0
-Refused_Counting == Cardinality(K) + 1 > 0
 Refused_Power == 2 ^ N > 0
 =============================================================================
