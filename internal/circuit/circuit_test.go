@@ -3,6 +3,7 @@ package circuit_test
 import (
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/paxsmt/paxsmt/internal/circuit"
@@ -129,6 +130,29 @@ func TestJustifyingInputsAreEnough(t *testing.T) {
 			if !f.truth[other] {
 				t.Fatalf("seed %d: row %b agrees with the justification from row %b, but is false", seed, other, row)
 			}
+		}
+	}
+}
+
+func TestOneOfPicksExactlyOneAndCanPickAny(t *testing.T) {
+	for _, n := range []int{1, 2, 9, 201, 230} {
+		c, random := circuit.New(), rand.New(rand.NewPCG(6, 6))
+		options, picked := c.OneOf(n), map[int]bool{}
+		for trial := 0; trial < 20_000 && len(picked) < n; trial++ {
+			a := circuit.NewAssignment(c.Snapshot())
+			for gate := range c.Size() {
+				if c.Kind(circuit.Of(gate)) == circuit.Input {
+					a.Set(circuit.Of(gate), random.IntN(12) == 0)
+				}
+			}
+			held := slices.DeleteFunc(slices.Clone(options), func(l circuit.Lit) bool { return !a.Holds(l) })
+			if len(held) != 1 {
+				t.Fatalf("%d of %d options hold", len(held), n)
+			}
+			picked[slices.Index(options, held[0])] = true
+		}
+		if len(picked) != n {
+			t.Errorf("only %d of %d options were ever picked", len(picked), n)
 		}
 	}
 }

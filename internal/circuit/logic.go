@@ -1,6 +1,9 @@
 package circuit
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // And is the conjunction of two literals.
 func (c *Circuit) And(a, b Lit) Lit {
@@ -149,8 +152,21 @@ func (c *Circuit) First(lits []Lit) []Lit {
 // OneOf makes n > 0 literals of which exactly one, freely chosen, is true. Where every
 // new input is false, it is the first.
 func (c *Circuit) OneOf(n int) []Lit {
-	options := c.First(c.Inputs(n - 1))
-	slices.Reverse(options)
+	const longestChain = 200
+	if n <= longestChain {
+		options := c.First(c.Inputs(n - 1))
+		slices.Reverse(options)
+		return options
+	}
+	// A choice propagates all along a chain, so many options are a grid of two short ones.
+	columns := c.OneOf(int(math.Sqrt(float64(n))))
+	rows, options := c.OneOf((n+len(columns)-1)/len(columns)), make([]Lit, n)
+	for i, row := range rows {
+		for j, column := range columns {
+			at := min(i*len(columns)+j, n-1)
+			options[at] = c.Or(options[at], c.And(row, column))
+		}
+	}
 	return options
 }
 

@@ -8,8 +8,8 @@ import (
 )
 
 // draw makes a value of new inputs that can be any element of the set. It may be other
-// values too, so the caller asserts membership. For a choice that an action makes, set inAction.
-func (e *Encoder) draw(set *val, inAction bool) *val {
+// values too, so the caller asserts membership.
+func (e *Encoder) draw(set *val) *val {
 	e.poll()
 	l := set.lazy
 	if l == nil || l.form == ir.Map || l.form == ir.Range && l.size <= maxIntOptions || l.form == ir.Union && l.size <= smallSet {
@@ -23,24 +23,19 @@ func (e *Encoder) draw(set *val, inAction bool) *val {
 		for i, a := range l.args {
 			sets[i].v = a
 		}
-		return e.drawAmong(sets, func(a *val) *val { return e.draw(a, inAction) })
-	case ir.Filter:
-		if inAction && l.size <= MaxElements/8 && l.args[0].lazy.form != ir.Powerset && l.args[0].lazy.form != ir.FuncSet {
-			return e.draw(e.listed(set), inAction) // the filter is then decided once, on known values
-		}
-		return e.draw(l.args[0], inAction)
-	case ir.Intersect, ir.Minus:
-		return e.draw(l.args[0], inAction)
+		return e.drawAmong(sets, e.draw)
+	case ir.Filter, ir.Intersect, ir.Minus:
+		return e.draw(l.args[0])
 	case ir.Powerset:
-		return e.drawSubset(l.family.base, inAction)
+		return e.drawSubset(l.family.base)
 	case ir.SeqSet:
-		return e.sequence(e.drawSome(l.args[0], l, inAction))
+		return e.sequence(e.drawSome(l.args[0], l))
 	case ir.Strings, ir.Universe:
 		e.refuse(diag.Unsupported, "%s ranges over an infinite set that is not one of integers; use a finite one", e.pos.Brief())
 	}
 	cells := e.signature(l)
 	for i, c := range cells {
-		cells[i].v = e.draw(c.v, inAction)
+		cells[i].v = e.draw(c.v)
 	}
 	return e.function(cells, false)
 }
@@ -56,9 +51,9 @@ func (e *Encoder) drawAmong(options []part, of func(*val) *val) *val {
 	return e.merge(picked)
 }
 
-func (e *Encoder) drawSubset(base *val, inAction bool) *val {
+func (e *Encoder) drawSubset(base *val) *val {
 	if e.sizeOf(base) > MaxElements {
-		return e.setOf(e.drawSome(base, base.lazy, inAction))
+		return e.setOf(e.drawSome(base, base.lazy))
 	}
 	elements := e.every(e.listed(base))
 	members := make([]part, len(elements))
@@ -69,7 +64,7 @@ func (e *Encoder) drawSubset(base *val, inAction bool) *val {
 }
 
 // drawSome draws up to Options.Bound items, for a collection that has no bound of its own.
-func (e *Encoder) drawSome(from *val, unbounded *lazy, inAction bool) []part {
+func (e *Encoder) drawSome(from *val, unbounded *lazy) []part {
 	if e.opts.Bound <= 0 {
 		pos := e.pos
 		if unbounded != nil && unbounded.origin != nil && !unbounded.isBasic() {
@@ -85,7 +80,7 @@ func (e *Encoder) drawSome(from *val, unbounded *lazy, inAction bool) []part {
 	items, on := make([]part, e.opts.Bound), yes
 	for i := range items {
 		on = e.And(on, e.Input())
-		items[i] = part{on: on, v: e.draw(from, inAction)}
+		items[i] = part{on: on, v: e.draw(from)}
 	}
 	return items
 }

@@ -23,11 +23,14 @@ import (
 
 // The limits of the encoding.
 const (
-	MaxElements = 1 << 19    // in a set that has to be listed
-	MaxGates    = 20_000_000 // in one check
+	MaxElements = 1 << 18    // in a set that has to be listed
+	MaxGates    = 12_000_000 // in one check
 	MaxValues   = 4_000_000  // distinct values in one check
 	MaxDepth    = 5000       // nested recursive calls
 )
+
+// maxRemembered is the most results that are kept for reuse.
+const maxRemembered = 6_000_000
 
 type lit = circuit.Lit
 
@@ -135,6 +138,10 @@ func (e *Encoder) poll() {
 			cause = diag.Errorf(diag.Limit, diag.Pos{}, "%v", context.Cause(e.ctx))
 		}
 		panic(cause)
+	}
+	if len(e.memo)+len(e.derived) > maxRemembered {
+		clear(e.memo)
+		clear(e.derived)
 	}
 	if e.Size() > MaxGates || e.values > MaxValues {
 		e.refuse(diag.Limit, "the formula passed the limit of %d gates or %d values at %s; try smaller sizes or a lower depth",

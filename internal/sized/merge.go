@@ -263,7 +263,7 @@ type slot struct {
 func (e *Encoder) shapeOf(v *val) uint64 {
 	h := uint64(v.kind)
 	if v.kind == funcKind {
-		for _, c := range v.parts {
+		for _, c := range e.parts(v) {
 			if h = h*1000003 + uint64(c.key.id); c.v.kind == stringKind {
 				h = h*1000003 + uint64(c.v.id)
 			}

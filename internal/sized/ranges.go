@@ -66,7 +66,7 @@ func (r *ranger) settle(bounds []bound, finite bool) (progress bool) {
 		slices.SortStableFunc(sets, func(a, b bound) int { return cmp.Compare(sizes[a.pos], sizes[b.pos]) })
 		for _, b := range sets {
 			if r.state[v.Index] == nil {
-				r.try(b, func(set *val) { r.state[v.Index] = r.solid(r.draw(set, false)) })
+				r.try(b, func(set *val) { r.state[v.Index] = r.solid(r.draw(set)) })
 			}
 		}
 		if progress = progress || len(sets) > 0 && r.state[v.Index] != nil; progress && !finite {
