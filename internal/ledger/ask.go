@@ -105,10 +105,10 @@ func (c *checker) prove(q question, o induction.ProveOptions) attempt {
 // The parts of a theorem's time that attempts may take, as divisors. A proof that is going to
 // fail takes all that it is given, so it is given little while there is another way.
 const (
-	glanceShare = 24 // a first look at this size: most false claims fail at once
-	bonusShare  = 16 // a proof of what is already settled at this size
-	proofShare  = 6  // a proof of what is not
-	searchShare = 5  // a bounded search, which can stop at any depth
+	glanceShare = 12 // a first look at this size: most false claims fail at once
+	bonusShare  = 10 // a proof of what is already settled at this size
+	proofShare  = 4  // a proof of what is not
+	searchShare = 4  // a bounded search, which can stop at any depth
 )
 
 // settle checks at this size, and tries the proofs unless that gives a counterexample that

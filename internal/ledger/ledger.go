@@ -24,7 +24,7 @@ import (
 )
 
 // DefaultLimit is the time that one theorem may take, unless Options say otherwise.
-const DefaultLimit = time.Minute
+const DefaultLimit = 30 * time.Second
 
 // Options say which theorems are checked, and how hard.
 type Options struct {
