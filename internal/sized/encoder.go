@@ -56,6 +56,7 @@ type Encoder struct {
 	values    int32
 	memo      map[memoKey]result
 	onDemands map[memoKey]result
+	closures  map[memoKey]int32
 	pairs     map[[2]int32]int32
 	derived   map[derivedKey]result
 	indexes   map[[2]*val]*fieldIndex
@@ -101,7 +102,7 @@ func New(ctx context.Context, m *model.Model, opts encode.Options) *Encoder {
 		Circuit: circuit.New(), ctx: ctx, model: m, opts: opts,
 		nodes: map[*ir.Expr]*node{}, defs: map[*ir.Def]*definition{}, interned: map[uint64]*val{},
 		memo: map[memoKey]result{}, pairs: map[[2]int32]int32{}, derived: map[derivedKey]result{},
-		indexes: map[[2]*val]*fieldIndex{}, onDemands: map[memoKey]result{},
+		indexes: map[[2]*val]*fieldIndex{}, onDemands: map[memoKey]result{}, closures: map[memoKey]int32{},
 	}
 	e.labels = &label{children: map[int]*label{}}
 	e.pos, e.Poll = &diag.Pos{}, e.poll

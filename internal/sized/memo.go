@@ -6,7 +6,7 @@ type memoKey struct {
 	ids [4]int32
 }
 
-// keyOf reports false if n reads an argument that was passed by name, or an operator.
+// keyOf reports false if n reads an argument that may be undefined.
 func (e *Encoder) keyOf(n *node, env *binding) (memoKey, bool) {
 	key, count := memoKey{n: n}, 0
 	add := func(id int32) {
@@ -19,10 +19,16 @@ func (e *Encoder) keyOf(n *node, env *binding) (memoKey, bool) {
 	}
 	for _, a := range n.free {
 		b := env.find(a.bound)
-		if b.v == nil || b.err != no {
+		if b.err != no {
 			return key, false
 		}
-		if a.field == nil || b.v.known == nil || b.v.kind != funcKind {
+		if b.v == nil {
+			id, ok := e.closureID(b.delayed)
+			if !ok {
+				return key, false
+			}
+			add(id)
+		} else if a.field == nil || b.v.known == nil || b.v.kind != funcKind {
 			add(b.v.id)
 		} else if c := e.cellAt(b.v, a.field); c != nil {
 			add(-c.v.id)
@@ -35,6 +41,17 @@ func (e *Encoder) keyOf(n *node, env *binding) (memoKey, bool) {
 		add(e.next.idAt(i))
 	}
 	return key, true
+}
+
+// closureID identifies an operator, or an argument passed by name, with all that it reads.
+func (e *Encoder) closureID(c *closure) (int32, bool) {
+	key, ok := e.keyOf(c.n, c.env)
+	id, found := e.closures[key]
+	if ok && !found {
+		id = 1<<30 + int32(len(e.closures)) // above every value's
+		e.closures[key] = id
+	}
+	return id, ok
 }
 
 func (s State) idAt(i int) int32 {

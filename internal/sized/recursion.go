@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/ir"
 )
 
 // recursion is the recursive calls under way.
@@ -33,7 +34,7 @@ func (e *Encoder) recurse(body *node, env *binding, count int) *val {
 	}
 	var split []int
 	for i, a := range args {
-		if a.err == yes && a.v != nil {
+		if a.err == yes || !decides(body, a.bound) {
 			continue
 		}
 		if a.v != nil && a.v.known == nil && cases*e.ways(a.v) <= splitLimit {
@@ -64,6 +65,20 @@ func (e *Encoder) recurse(body *node, env *binding, count int) *val {
 	})
 }
 
+// decides reports whether x may have a say in where a recursion ends, as an accumulator has not.
+func decides(body *node, x *ir.Bound) bool {
+	if body.Op != ir.If && body.Op != ir.Case {
+		return true
+	}
+	for i := 0; i+1 < len(body.args); i += 2 {
+		if body.args[i].mentions(x) {
+			return true
+		}
+	}
+	last := body.args[len(body.args)-1]
+	return last.Op == ir.If && decides(last, x)
+}
+
 // descend makes one recursive call. A call that repeats one under way never ends, so it is
 // undefined. One that has gone deeper than its unknown arguments are wide is taken for
 // undefined too: the check that nothing is undefined then shows that it is never reached.
@@ -77,7 +92,7 @@ func (e *Encoder) descend(body *node, env *binding, args []*binding) *val {
 		}
 		e.recursion.open = &openCall{key, outer.open}
 	}
-	if width, unknown := e.widthOf(args); unknown {
+	if width, unknown := e.widthOf(body, args); unknown {
 		e.recursion.unknown++
 		if outer.unknown == 0 {
 			e.recursion.allowance = 8
@@ -100,9 +115,9 @@ func (e *Encoder) descend(body *node, env *binding, args []*binding) *val {
 }
 
 // widthOf gives the most steps that an argument may call for, and whether any is not known.
-func (e *Encoder) widthOf(args []*binding) (width int, unknown bool) {
+func (e *Encoder) widthOf(body *node, args []*binding) (width int, unknown bool) {
 	for _, a := range args {
-		if a.v == nil || a.v == e.undefined {
+		if a.v == nil || a.v == e.undefined || !decides(body, a.bound) {
 			continue
 		}
 		unknown = unknown || a.v.known == nil
