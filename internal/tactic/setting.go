@@ -82,7 +82,9 @@ func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, err
 	}
 	queries := []query{q}
 	if len(t.Granted) > 0 {
-		q.facts = slices.Concat(q.facts, t.Granted)
+		for _, f := range t.Granted {
+			q.facts = append(slices.Clip(q.facts), fol.Fact{Label: f.Label, Formula: fol.Skolemize(f.Formula)})
+		}
 		queries = append(queries, q)
 	}
 	// A lemma that took more effort may be all that a quick strategy lacked.
@@ -106,6 +108,11 @@ func (s *Setting) try(ctx context.Context, name string, queries []query, ways []
 	satisfiable := map[string]bool{} // lists of facts, by their labels: no other solver or limit will refute them
 	for _, how := range ways {
 		for _, q := range queries {
+			if all := len(q.facts); how.lean {
+				if q.facts = fol.WithoutLoops(q.facts); len(q.facts) == all {
+					continue
+				}
+			}
 			facts := q.assemble(how)
 			var labels strings.Builder
 			for _, f := range facts {

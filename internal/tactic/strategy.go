@@ -24,20 +24,22 @@ type strategy struct {
 	hints     fol.Hints
 	open      bool // let the solver unfold the definitions that are not recursive wherever it likes
 	witnesses bool // add least witnesses
+	lean      bool // leave out the facts that can be instantiated without end; skipped if there are none
 }
 
 // cvc5Work is how many of Z3's units take as long as one of cvc5's.
 const cvc5Work = 25
 
 // glance is what a goal gets before any lemma is tried for it.
-var glance = strategy{Quick, solver.Z3, 60_000, fol.GroundTerms, false, false}
+var glance = strategy{solver: solver.Z3, work: 60_000, hints: fol.GroundTerms}
 
 var strategies = []strategy{
-	{Quick, solver.Z3, 200_000, fol.GroundTerms, false, false},
-	{Quick, solver.Z3, 1_500_000, fol.GroundTerms, true, true},
-	{Thorough, solver.Z3, 3_000_000, fol.GroundTerms, true, false},
-	{Thorough, solver.Z3, 3_000_000, fol.AllTerms, true, true},
-	{Thorough, solver.Z3, 3_000_000, fol.NoHints, true, true},
-	{Thorough, solver.CVC5, 7_500_000, fol.NoHints, true, true},
-	{Thorough, solver.Z3, 12_000_000, fol.GroundTerms, true, true},
+	{effort: Quick, solver: solver.Z3, work: 200_000, hints: fol.GroundTerms},
+	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, witnesses: true, lean: true},
+	{effort: Quick, solver: solver.Z3, work: 1_500_000, hints: fol.GroundTerms, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, hints: fol.GroundTerms, open: true},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, hints: fol.AllTerms, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, hints: fol.NoHints, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.CVC5, work: 7_500_000, hints: fol.NoHints, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 12_000_000, hints: fol.GroundTerms, open: true, witnesses: true},
 }
