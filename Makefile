@@ -18,6 +18,7 @@ solvers:
 
 test: solvers
 	go test ./...
+	go test -tags stress ./internal/differential
 
 test-browser: solvers
 	@scripts/provide-browser

@@ -11,6 +11,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/decide"
 	"github.com/paxsmt/paxsmt/internal/sized"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 	"github.com/paxsmt/paxsmt/internal/value"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -61,17 +62,13 @@ func (o *Obligation) name() string {
 	return name
 }
 
-// splitFrom is the size of circuit from which each case is worth a query of its own:
-// a query then simplifies to the little that its case turns on.
-const splitFrom = 6000
-
 func (c *Check) caseQuery(name string, o *Obligation, cases []Case) decide.Query {
 	whens := make([]circuit.Lit, len(cases))
 	for i, k := range cases {
 		whens[i] = k.When
 	}
 	q := c.Query(name, c.Encoder.Any(whens...))
-	if q.Premises, q.Hypotheses = o.Assumed, o.Remote; c.Encoder.Size() < splitFrom {
+	if q.Premises, q.Hypotheses = o.Assumed, o.Remote; c.Encoder.Size() < tuning.SplitFrom {
 		q.Premises, q.Hypotheses = slices.Concat(o.Assumed, o.Remote), nil
 	}
 	return q
@@ -90,7 +87,7 @@ func (c *Check) Discharge(stage string, obligations []*Obligation) error {
 	var jobs []job
 	for _, o := range obligations {
 		size := 1
-		if c.Encoder.Size() < splitFrom || c.Encode.NoReduce || o.Undefined {
+		if c.Encoder.Size() < tuning.SplitFrom || c.Encode.NoReduce || o.Undefined {
 			size = max(1, len(o.Cases))
 		}
 		for i, cases := range slices.Collect(slices.Chunk(o.Cases, size)) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // MaxSteps is the longest trace that is searched for.
@@ -101,8 +102,7 @@ func (p *Path) Reduce(goals []Goal) {
 }
 
 func (p *Path) canonical() circuit.Lit {
-	const worthwhile = 5 // steps
-	if !p.reduced || len(p.steps) < worthwhile {
+	if !p.reduced || len(p.steps) < tuning.OrderFrom {
 		return circuit.True
 	}
 	movable := len(p.steps)

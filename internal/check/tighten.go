@@ -7,10 +7,10 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/sized"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 const (
-	wideScalar     = 10 // options
 	tightenQueries = 40 // for one state
 	tightenMisses  = 2  // states in which nothing could be dropped, before it is given up
 )
@@ -20,7 +20,7 @@ const (
 // double with each step.
 func (p *Path) tighten(step sized.Step) sized.State {
 	c, e := p.c, p.c.Encoder
-	unseen := e.Options(step.State, wideScalar)
+	unseen := e.Options(step.State, tuning.WideScalar)
 	if len(unseen) == 0 || p.loose >= tightenMisses || c.Encode.NoReduce {
 		return step.State
 	}

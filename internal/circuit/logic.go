@@ -3,6 +3,8 @@ package circuit
 import (
 	"math"
 	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // And is the conjunction of two literals.
@@ -152,8 +154,7 @@ func (c *Circuit) First(lits []Lit) []Lit {
 // OneOf makes n > 0 literals of which exactly one, freely chosen, is true. Where every
 // new input is false, it is the first.
 func (c *Circuit) OneOf(n int) []Lit {
-	const longestChain = 200
-	if n <= longestChain {
+	if n <= tuning.LongestChain {
 		options := c.First(c.Inputs(n - 1))
 		slices.Reverse(options)
 		return options
@@ -186,14 +187,11 @@ func (g *Graph) Conjuncts(l Lit, seen map[Lit]bool, visit func(Lit)) {
 	}
 }
 
-// Wide is the number of arguments from which an AtLeast is hard for a solver.
-const Wide = 5
-
-// CountsWidely reports whether any of lits depends on a Wide AtLeast.
+// CountsWidely reports whether any of lits depends on a wide AtLeast.
 func (c *Circuit) CountsWidely(lits ...Lit) bool {
 	for gate := len(c.wide); gate < c.Size(); gate++ {
 		args := c.Args(Of(gate))
-		c.wide = append(c.wide, c.Kind(Of(gate)) == AtLeast && len(args) >= Wide || slices.ContainsFunc(args, c.isWide))
+		c.wide = append(c.wide, c.Kind(Of(gate)) == AtLeast && len(args) >= tuning.Wide || slices.ContainsFunc(args, c.isWide))
 	}
 	return slices.ContainsFunc(lits, c.isWide)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/smt"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // translation turns gates into clauses, only in the directions in which they are used
@@ -145,7 +146,7 @@ func (t *translation) define(l circuit.Lit) {
 func (t *translation) defineAtLeast(l circuit.Lit) {
 	members := t.graph.Args(l)
 	switch {
-	case t.reading == counting || len(members) < circuit.Wide:
+	case t.reading == counting || len(members) < tuning.Wide:
 		t.count(l)
 	case t.reading == free:
 		t.abstract = append(t.abstract, l)

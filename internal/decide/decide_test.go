@@ -8,6 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/decide"
 	"github.com/paxsmt/paxsmt/internal/smt"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 	"github.com/paxsmt/paxsmt/solver"
 )
 
@@ -26,7 +27,7 @@ func decider(t *testing.T, name string) *decide.Decider {
 // randomQuery is about wide thresholds, some nested and some nearly the same.
 func randomQuery(c *circuit.Circuit, random *rand.Rand) (decide.Query, []circuit.Lit) {
 	ins := c.Inputs(inputs)
-	lits, members := slices.Clone(ins), slices.Clone(ins[:circuit.Wide+1])
+	lits, members := slices.Clone(ins), slices.Clone(ins[:tuning.Wide+1])
 	pick := func(from []circuit.Lit) circuit.Lit {
 		return from[random.IntN(len(from))] ^ circuit.Lit(random.IntN(2))
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // Step is one way, or a free choice among ways, to reach a state.
@@ -16,13 +17,6 @@ type Step struct {
 	opening bool   // nothing but disjuncts and witnesses has led here
 	picks   []pick // of a Transition
 }
-
-// Beyond these, options become one symbolic choice, and are no longer followed one by one.
-const (
-	maxWitnesses = 48 // of one \E
-	maxBranches  = 12 // between two conjuncts
-	maxInstances = 32 // of one action
-)
 
 // stepper reads an action as TLC does: conjuncts such as x' = e build the next state.
 type stepper struct {
@@ -57,11 +51,11 @@ func (e *Encoder) Transition(action *ir.Expr, from State) (Step, circuit.Lit) {
 func (e *Encoder) Instances(action *ir.Expr, from State) ([]Step, circuit.Lit) {
 	s := &stepper{Encoder: e, from: from, reduce: e.symmetry != nil}
 	steps := s.run(action)
-	if len(steps) <= maxInstances {
+	if len(steps) <= tuning.MaxInstances {
 		return steps, e.err
 	}
 	var joined []Step
-	for group := range slices.Chunk(steps, (len(steps)+maxInstances-1)/maxInstances) {
+	for group := range slices.Chunk(steps, (len(steps)+tuning.MaxInstances-1)/tuning.MaxInstances) {
 		joined = append(joined, s.joinAll(group))
 	}
 	return joined, e.err
@@ -210,7 +204,7 @@ func (s *stepper) stepInto(n *node, env *binding, b Step) ([]Step, bool) {
 func (s *stepper) chain(b Step, count int, conjunct func(int, Step) []Step) []Step {
 	steps := []Step{b}
 	for i := range count {
-		if len(steps) > maxBranches && !s.exact {
+		if len(steps) > tuning.MaxBranches && !s.exact {
 			steps = s.join(steps, false)
 		}
 		var next []Step
@@ -257,12 +251,15 @@ func (s *stepper) exclusive(b Step, taken []lit, follow func(int, Step) []Step) 
 	return steps
 }
 
+// maxConjuncts is the most instances of an \A that may give variables their values.
+const maxConjuncts = 256
+
 func (s *stepper) forall(n *node, env *binding, b Step) ([]Step, bool) {
 	var elements []part
 	small := false
 	b = s.within(b, func() {
 		set := s.asSet(s.eval(n.args[0], env))
-		if small = s.sizeOf(set) <= 4*smallSet; small {
+		if small = s.sizeOf(set) <= maxConjuncts; small {
 			elements = s.every(s.listed(set))
 		}
 	})

@@ -7,6 +7,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/circuit"
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // unassigned gives the variable that n names in the state being built, if it has no value yet.
@@ -213,7 +214,7 @@ func (e *Encoder) guard(n *node, env *binding) lit {
 
 func (e *Encoder) guardQuantifier(n *node, env *binding) lit {
 	set := e.asFamily(e.asSet(e.eval(n.args[0], env)))
-	if e.sizeOf(set) > narrowFrom || set.lazy != nil && set.lazy.form == ir.Powerset {
+	if e.sizeOf(set) > tuning.NarrowFrom || set.lazy != nil && set.lazy.form == ir.Powerset {
 		return e.truth(n, env)
 	}
 	body := func(x *val) lit { return e.guard(n.args[1], env.with(n.Bound, x)) }

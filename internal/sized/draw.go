@@ -5,6 +5,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // draw makes a value of new inputs that can be any element of the set. It may be other
@@ -12,7 +13,7 @@ import (
 func (e *Encoder) draw(set *val) *val {
 	e.poll()
 	l := set.lazy
-	if l == nil || l.form == ir.Map || l.form == ir.Range && l.size <= maxIntOptions || l.form == ir.Union && l.size <= smallSet {
+	if l == nil || l.form == ir.Map || l.form == ir.Range && l.size <= maxIntOptions || l.form == ir.Union && l.size <= tuning.SmallSet {
 		return e.drawAmong(e.every(e.listed(set)), func(v *val) *val { return v })
 	}
 	switch l.form {

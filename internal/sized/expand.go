@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // ways bounds the number of known values that v may be.
@@ -34,7 +35,7 @@ func (e *Encoder) ways(v *val) float64 {
 			}
 		}
 	case lazySetKind:
-		if v.lazy.size > smallSet {
+		if v.lazy.size > tuning.SmallSet {
 			return math.Inf(1)
 		}
 		return e.ways(e.listed(v))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // inputsOf gives the inputs that create makes to a cell: the given one, or a new one if that is -1.
@@ -46,7 +47,7 @@ func (s *surveyor) generalise(vals []*val, cell int) (general *val) {
 
 func (s *surveyor) plain(set *val) *val {
 	for _, p := range set.rest {
-		if s.ways(p.v) > 16*smallSet {
+		if s.ways(p.v) > 16*tuning.SmallSet {
 			s.refuse(diag.Unsupported, "the state has no general form")
 		}
 	}

@@ -61,7 +61,7 @@ func (e *Encoder) constructed(n *node, args []*val) *val {
 		}
 	case ir.FuncSet:
 		each := e.sizeOf(args[1])
-		if args[0].known == nil {
+		if domain := args[0]; domain.known == nil && (domain.lazy == nil || !domain.lazy.exact) {
 			each++ // a key may be missing
 		}
 		l.size = math.Pow(each, e.sizeOf(args[0]))

@@ -147,7 +147,7 @@ func (e *Encoder) subset(a, b *val) lit {
 		if b.kind == lazySetKind && !b.lazy.isBasic() {
 			e.refuse(diag.Unsupported, "%s compares infinite sets", e.pos.Brief())
 		}
-		return circuit.Const(b.kind == lazySetKind && a.lazy.form == ir.Nat && b.lazy.form == ir.Int)
+		return circuit.Const(b.kind == lazySetKind && (a.lazy.form == b.lazy.form || a.lazy.form == ir.Nat && b.lazy.form == ir.Int))
 	}
 	outside := func(x *val) lit { return e.contains(b, x).Not() }
 	if found, ok := e.searchSubsets(a, outside); ok {

@@ -4,16 +4,14 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
-
-// narrowFrom is the size from which a set is worth indexing.
-const narrowFrom = 12
 
 // narrow drops the elements of a binder's set that its leading conditions x.f = c rule out,
 // which is how messages are joined without trying every pair. It keeps every element for
 // which those conditions are undefined.
 func (e *Encoder) narrow(set *val, binder *node, env *binding) *val {
-	if len(e.parts(set)) < narrowFrom || e.opts.NoReduce {
+	if len(e.parts(set)) < tuning.NarrowFrom || e.opts.NoReduce {
 		return set
 	}
 	condition := binder.args[1]

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // negation is what turns a quantifier into a search for a witness: 1 for \A, whose witness
@@ -129,7 +130,7 @@ func (e *Encoder) least(candidates []part) *val {
 // The elements that satisfy G are found once, and each y asks whether any other is among them.
 func (e *Encoder) atMostOne(set *val, n *node, env *binding) (holds lit, ok bool) {
 	body := n.args[1]
-	if n.Op != ir.Forall || body.Op != ir.Implies || body.args[1].Op != ir.Eq || len(e.parts(set)) < narrowFrom || e.opts.NoReduce {
+	if n.Op != ir.Forall || body.Op != ir.Implies || body.args[1].Op != ir.Eq || len(e.parts(set)) < tuning.NarrowFrom || e.opts.NoReduce {
 		return no, false
 	}
 	x, y := body.args[1].args[0], body.args[1].args[1]

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // recursion is the recursive calls under way.
@@ -21,9 +22,6 @@ type openCall struct {
 	outer *openCall
 }
 
-// splitLimit is the most cases that the arguments of a recursive call are split into.
-const splitLimit = 300
-
 // recurse evaluates the body of a recursive definition, whose arguments are the first count
 // bindings of env. It splits them into known values where it can, since those end the recursion.
 func (e *Encoder) recurse(body *node, env *binding, count int) *val {
@@ -37,7 +35,7 @@ func (e *Encoder) recurse(body *node, env *binding, count int) *val {
 		if a.err == yes || !decides(body, a.bound) {
 			continue
 		}
-		if a.v != nil && a.v.known == nil && cases*e.ways(a.v) <= splitLimit {
+		if a.v != nil && a.v.known == nil && cases*e.ways(a.v) <= tuning.SplitLimit {
 			cases, split = cases*e.ways(a.v), append(split, i)
 		}
 	}

@@ -6,11 +6,9 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 	"github.com/paxsmt/paxsmt/internal/value"
 )
-
-// smallSet is the size up to which listing is cheaper than staying symbolic.
-const smallSet = 64
 
 func (e *Encoder) setOperator(n *node, env *binding) *val {
 	switch n.Op {
@@ -76,7 +74,7 @@ func (e *Encoder) setOf(elements []part) *val {
 		case p.on == no:
 		case p.v.known != nil:
 			parts = append(parts, p)
-		case p.v.kind == choiceKind && len(p.v.rest) == 0, e.ways(p.v) <= smallSet:
+		case p.v.kind == choiceKind && len(p.v.rest) == 0, e.ways(p.v) <= tuning.SmallSet:
 			for _, o := range e.expand(p.v) {
 				parts = append(parts, part{on: e.And(p.on, o.on), v: o.v})
 			}
@@ -88,7 +86,7 @@ func (e *Encoder) setOf(elements []part) *val {
 }
 
 // staysLazy reports whether a set is too large to list for the sake of an operator on it.
-func staysLazy(set *val) bool { return set.kind == lazySetKind && set.lazy.size > smallSet }
+func staysLazy(set *val) bool { return set.kind == lazySetKind && set.lazy.size > tuning.SmallSet }
 
 func (e *Encoder) union(n *node, a, b *val) *val {
 	if staysLazy(a) || staysLazy(b) {
@@ -171,7 +169,7 @@ func (e *Encoder) filter(n *node, env *binding) *val {
 	if f := e.thresholds(n, env, set); f != nil {
 		return f
 	}
-	if set.kind == lazySetKind && set.lazy.size > 16*smallSet {
+	if set.kind == lazySetKind && set.lazy.size > 16*tuning.SmallSet {
 		return e.lazySet(&lazy{form: ir.Filter, args: []*val{set}, size: set.lazy.size, origin: n, env: env, frame: e.frame})
 	}
 	return e.keep(e.narrow(e.listed(set), n, env), func(x *val) lit { return e.truth(n.args[1], env.with(n.Bound, x)) })
@@ -187,7 +185,7 @@ func (e *Encoder) image(n *node, env *binding) *val {
 }
 
 func (e *Encoder) cardinality(set *val) *val {
-	if l := set.lazy; l != nil && l.exact && l.size < 1<<53 {
+	if l := set.lazy; l != nil && l.exact && l.size < 1<<44 {
 		return e.integer(int(l.size))
 	}
 	set = e.listed(set)
@@ -231,7 +229,7 @@ func (e *Encoder) interval(n *node, lo, hi *val) *val {
 			l.size = float64(to - from + 1)
 		}
 	}
-	if l.size <= 16*smallSet {
+	if l.size <= 16*tuning.SmallSet {
 		return e.list(l)
 	}
 	return e.lazySet(l)

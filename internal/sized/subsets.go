@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
 
 // family is the subsets of base with between lo and hi elements, as a quorum system often is.
@@ -168,7 +169,7 @@ func (e *Encoder) searchSubsets(set *val, witness func(*val) lit) (found lit, ok
 		return no, false
 	}
 	if err != no {
-		if e.sizeOf(set) <= smallSet || e.Exact && e.sizeOf(set) <= MaxElements {
+		if e.sizeOf(set) <= tuning.SmallSet || e.Exact && e.sizeOf(set) <= MaxElements {
 			return no, false
 		}
 		if err, ok = e.ExistsSubset(err, s.inputs, s.lo, s.hi); !ok {

@@ -4,13 +4,17 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/tuning"
 )
+
+// maxEnabledWitnesses is the most witnesses that ENABLED follows one by one.
+const maxEnabledWitnesses = 4096
 
 func (s *stepper) exists(n *node, env *binding, b Step) []Step {
 	var witnesses, fixed []part
 	b = s.within(b, func() {
 		set := s.asSet(s.eval(n.args[0], env))
-		if set.known != nil && set.known.Len() <= maxWitnesses && !varies(n.args[0].uses, env) {
+		if set.known != nil && set.known.Len() <= tuning.MaxWitnesses && !varies(n.args[0].uses, env) {
 			fixed = s.parts(set)
 		}
 		witnesses = s.candidates(set, n, env, b)
@@ -31,7 +35,7 @@ func (s *stepper) exists(n *node, env *binding, b Step) []Step {
 // witnesses lists the elements of a set if they are at most limit, and else draws one freely.
 func (s *stepper) witnesses(set *val, b Step, limit int) []part {
 	if s.exact {
-		limit = 64 * smallSet
+		limit = maxEnabledWitnesses
 	}
 	subsets := set.lazy != nil && set.lazy.form == ir.Powerset
 	if set.kind == setKind || set.lazy.size <= float64(limit) && (s.exact || !subsets) {
@@ -51,14 +55,14 @@ func (s *stepper) witnesses(set *val, b Step, limit int) []part {
 // from the whole set would make every element seem possible.
 func (s *stepper) candidates(set *val, n *node, env *binding, b Step) []part {
 	if set.kind == setKind {
-		return s.witnesses(s.narrow(set, n, env), b, maxWitnesses)
+		return s.witnesses(s.narrow(set, n, env), b, tuning.MaxWitnesses)
 	}
 	if !set.lazy.ofRecords() || set.lazy.size > MaxElements/4 {
-		return s.witnesses(set, b, maxWitnesses)
+		return s.witnesses(set, b, tuning.MaxWitnesses)
 	}
 	narrowed := s.narrow(s.listed(set), n, env)
-	if len(s.parts(narrowed)) <= 4*smallSet || len(narrowed.rest) > 0 || s.exact || s.opts.NoReduce {
-		return s.witnesses(narrowed, b, maxWitnesses)
+	if len(s.parts(narrowed)) <= 4*tuning.SmallSet || len(narrowed.rest) > 0 || s.exact || s.opts.NoReduce {
+		return s.witnesses(narrowed, b, tuning.MaxWitnesses)
 	}
 	// One record of free fields stands for all that have its shape, and adds one element to a
 	// set where a choice among them would touch thousands.
@@ -71,8 +75,8 @@ func (s *stepper) candidates(set *val, n *node, env *binding, b Step) []part {
 		}
 		alike[shape] = append(alike[shape], p.v)
 	}
-	if len(shapes) > maxWitnesses {
-		return s.witnesses(narrowed, b, maxWitnesses)
+	if len(shapes) > tuning.MaxWitnesses {
+		return s.witnesses(narrowed, b, tuning.MaxWitnesses)
 	}
 	witnesses := make([]part, len(shapes))
 	for i, shape := range shapes {

@@ -1,0 +1,21 @@
+//go:build !stress
+
+// Package tuning holds the sizes at which the sized engine changes its method. None of them
+// can change a verdict. The build tag "stress" sets them so low that tiny modules take the
+// paths that are meant for large ones, where an explicit search can check them.
+package tuning
+
+// The thresholds.
+const (
+	SmallSet     = 64   // up to this size, listing is cheaper than staying symbolic
+	NarrowFrom   = 12   // elements, from which a set is worth indexing
+	MaxWitnesses = 48   // of one \E in an action, beyond which they become one symbolic choice
+	MaxBranches  = 12   // likewise, between two conjuncts of an action
+	MaxInstances = 32   // likewise, of one action in an induction
+	SplitLimit   = 300  // cases that the arguments of a recursive call are split into
+	LongestChain = 200  // options of a free choice, beyond which they form a grid
+	Wide         = 5    // members, from which a count is hard for a solver
+	SplitFrom    = 6000 // gates, from which each case of an obligation gets a query of its own
+	OrderFrom    = 5    // steps, from which a search keeps to canonical paths
+	WideScalar   = 10   // values of a scalar, beyond which a search asks which are reachable
+)
