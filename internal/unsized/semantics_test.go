@@ -1,6 +1,7 @@
 package unsized_test
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"strings"
@@ -112,11 +113,13 @@ func TestTheEvaluatorsFixtures(t *testing.T) {
 	}
 }
 
+var seeds = flag.Uint64("expressions", 6, "how many modules of generated expressions to compare with the evaluator")
+
 func TestGeneratedExpressions(t *testing.T) {
 	t.Parallel()
 	const each = 25
 	j, pinned := newJudge(t), 0
-	for seed := range uint64(6) {
+	for seed := range *seeds {
 		spec := generate.Expressions(seed, each)
 		m := fixture.Load(t, spec.Text, spec.Config)
 		for i := 1; i <= each; i++ {
