@@ -18,13 +18,13 @@ import (
 func (c *checker) liveness(r reading) Finding {
 	var plain, stronger []*ir.Expr
 	for _, e := range r.asked.Rest {
-		if !contains(e, isMapped) {
+		if !contains(e, model.MappedEnabled) {
 			plain = append(plain, e)
 		} else {
 			stronger = append(stronger, under(e, fairToGuards))
 		}
 	}
-	if contains(and(slices.Concat(stronger, r.supposed.Rest)...), isMapped) {
+	if contains(and(slices.Concat(stronger, r.supposed.Rest)...), model.MappedEnabled) {
 		return unchecked(mappedEnabled)
 	}
 	var parts []func() Finding
@@ -45,36 +45,6 @@ func (c *checker) liveness(r reading) Finding {
 }
 
 const mappedEnabled = "it depends on ENABLED in an instance whose variables are mapped to expressions"
-
-// isMapped reports whether e is ENABLED or fairness of an action that changes what an instance
-// puts for a variable, where that is not itself a variable.
-func isMapped(e *ir.Expr) bool {
-	if e.Op != ir.Enabled && e.Op != ir.WeakFair && e.Op != ir.StrongFair {
-		return false
-	}
-	return contains(e.Args[0], func(part *ir.Expr) bool {
-		if part.Op != ir.Prime && part.Op != ir.Unchanged {
-			return false
-		}
-		return slices.ContainsFunc(components(part.Args[0]), func(x *ir.Expr) bool {
-			return x.Op == ir.Call && x.Def.Hidden && !x.Def.Local && x.Unfold().Op != ir.Var
-		})
-	})
-}
-
-// components gives the items of nested tuples and records. It stops at a substitution.
-func components(e *ir.Expr) (items []*ir.Expr) {
-	switch {
-	case e.Op == ir.Call && len(e.Args) == 0 && e.Def.Body != nil && !e.Def.Hidden && !e.Def.Recursive:
-		return components(e.Def.Body)
-	case e.Op != ir.Tuple && e.Op != ir.Record:
-		return []*ir.Expr{e}
-	}
-	for _, a := range e.Args {
-		items = append(items, components(a)...)
-	}
-	return items
-}
 
 // under rewrites what lies under the quantifiers and calls that Decompose leaves round a conjunct.
 func under(e *ir.Expr, rewrite func(*ir.Expr) *ir.Expr) *ir.Expr {

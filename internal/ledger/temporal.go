@@ -86,7 +86,7 @@ func leftOut(step, e *ir.Expr) (name string) {
 		step = step.Def.Body
 	}
 	if step.Op == ir.BoxAction {
-		for _, item := range components(step.Args[1]) {
+		for _, item := range model.Components(step.Args[1]) {
 			if item = item.Unfold(); item.Op == ir.Var {
 				listed[item.Var] = true
 			}
@@ -124,7 +124,7 @@ func (c *checker) bounded(r reading) Finding {
 	if f.Status != Violated || machineClosed(r.behaviour) {
 		return c.refutation(implies(safetyOf(r.supposed), property), f)
 	}
-	if contains(and(r.supposed.Rest...), isMapped) {
+	if contains(and(r.supposed.Rest...), model.MappedEnabled) {
 		return unchecked(mappedEnabled)
 	}
 	whole := c.lasso(r, property, min(len(f.Trace.States)+c.Depth, check.MaxSteps))

@@ -87,6 +87,7 @@ func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err err
 		}
 		m.Next, m.Temporal = next, nil
 	}
+	noteUnframed(m)
 	given := m.Init != nil || m.Next != nil
 	if m.Init == nil {
 		m.Init = p.customary("Init", initRole)
@@ -101,6 +102,20 @@ func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err err
 		m.Behaviour = model.Behaviour{}
 	}
 	return nil
+}
+
+// noteUnframed says which variables [][Next]_vars leaves free to change in a stuttering step.
+func noteUnframed(m *model.Model) {
+	if m.Subscript == nil {
+		return
+	}
+	framed := map[*ir.Variable]bool{}
+	ir.Walk(m.Subscript, func(x *ir.Expr) { framed[x.Var] = true })
+	for _, v := range m.Vars {
+		if !framed[v] {
+			m.Notes = append(m.Notes, fmt.Sprintf("The specification's subscript leaves out %s. As in TLC, it is taken to change only by the next-state action.", v.Name))
+		}
+	}
 }
 
 func (q request) specification(p picker) model.Behaviour {

@@ -10,6 +10,7 @@ import (
 type Behaviour struct {
 	Init, Next *ir.Expr
 	Temporal   []*ir.Expr // fairness, and any other conjunct
+	Subscript  *ir.Expr   // vars; nil for a behaviour that was given as its two parts
 }
 
 // Parts are the conjuncts of a temporal formula, sorted by form.
@@ -96,6 +97,11 @@ func BehaviourOf(e *ir.Expr) (Behaviour, bool) {
 		Next:     Conjoin(append([]*ir.Expr{next}, p.Steps[1:]...)),
 		Temporal: p.Rest,
 	}
+	ir.Walk(p.Steps[0], func(x *ir.Expr) {
+		if x.Op == ir.BoxAction && b.Subscript == nil {
+			b.Subscript = x.Args[1]
+		}
+	})
 	for _, always := range p.Always {
 		b.Init = ir.New(ir.And, b.Init.Pos, b.Init, always)
 		b.Next = ir.New(ir.And, b.Next.Pos, b.Next, ir.New(ir.Prime, always.Pos, always))

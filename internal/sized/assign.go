@@ -235,7 +235,7 @@ func (e *Encoder) enabled(action *node, env *binding) lit {
 	})
 	if reads != e.earlyReads && !slices.Contains(e.cur, nil) {
 		panic(diag.Errorf(diag.Unsupported, action.Pos,
-			"ENABLED %s reads a primed variable before x' = e or x' \\in S gives it a value, as under a refinement mapping", action.Pos.Brief()))
+			"ENABLED %s reads a primed variable before x' = e or x' \\in S gives it a value", action.Pos.Brief()))
 	}
 	var inputs []lit
 	for gate, last := first, e.Size(); gate <= last; gate++ {

@@ -1,6 +1,9 @@
 package sized
 
-import "github.com/paxsmt/paxsmt/internal/ir"
+import (
+	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/ir"
+)
 
 func isPredicate(op ir.Op) bool {
 	switch op {
@@ -65,6 +68,9 @@ func (e *Encoder) predicate(n *node, env *binding) lit {
 		step := e.truth(n.args[0], env)
 		e.under(step, func() { step = e.And(step, e.unchanged(n.args[1], env).Not()) })
 		return step
+	}
+	if n.mapped {
+		panic(diag.Errorf(diag.Unsupported, n.Pos, "%s needs ENABLED in an instance whose variables are mapped to expressions; state that condition in this module's own variables", n.Pos.Brief()))
 	}
 	return e.enabled(n.args[0], env)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/ir"
+	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/internal/value"
 )
 
@@ -15,6 +16,7 @@ type node struct {
 	uses
 	literal  *val // of a Lit
 	remember bool
+	mapped   bool // see model.MappedEnabled
 	// companion is made on first use: {x \in S : G} for \A x \in S : G => ..., and ENABLED <<A>>_v for fairness.
 	companion *node
 }
@@ -103,7 +105,9 @@ func (e *Encoder) compile(x *ir.Expr) *node {
 	switch x.Op {
 	case ir.Lit:
 		n.literal = e.constant(x.Value)
-	case ir.Forall, ir.Exists, ir.Choose, ir.Filter, ir.Map, ir.FuncOf, ir.Enabled:
+	case ir.Enabled:
+		n.remember, n.mapped = true, model.MappedEnabled(x)
+	case ir.Forall, ir.Exists, ir.Choose, ir.Filter, ir.Map, ir.FuncOf:
 		n.remember = true
 	case ir.SetOf, ir.Union, ir.RecordSet, ir.FuncSet, ir.Product, ir.Powerset, ir.Range:
 		n.remember = len(n.free) == 0

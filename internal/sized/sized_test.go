@@ -65,3 +65,16 @@ func TestGeneratedExpressions(t *testing.T) {
 		})
 	}
 }
+
+func TestSizesOfSetsThatAreNotListed(t *testing.T) {
+	m := fixture.Load(t, "---- MODULE Empty ----\n====", "")
+	for _, text := range []string{
+		`Cardinality([(1..2) \X (1..2) -> BOOLEAN])`,
+		`Cardinality([SUBSET (1..2) -> 1..3])`,
+		`Cardinality({s \in SUBSET (1..9) : Cardinality(s) > 4})`,
+		`Cardinality([a : 1..70] \cup [a : 60..80])`,
+		`Cardinality(SUBSET ([a : 1..2] \cup [a : 2..3]))`,
+	} {
+		agree(t, m, fixture.Formula(t, m, text).Expr, false)
+	}
+}
