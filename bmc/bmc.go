@@ -34,6 +34,9 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 			}
 		}
 		goals := check.StateGoals(model.Conjuncts(invariants...))
+		if c.Model.CheckDeadlock && !o.Deadlock {
+			c.Note("The configuration's CHECK_DEADLOCK is ignored; give --deadlock to look for one.")
+		}
 		if o.Deadlock {
 			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: check.NoDeadlock})
 		}

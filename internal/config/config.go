@@ -48,7 +48,7 @@ type parser struct {
 func Parse(src *diag.Source) (c *Config, err error) {
 	defer diag.Catch(&err)
 	p := newParser(src)
-	c = &Config{CheckDeadlock: true}
+	c = &Config{}
 	for p.peek().Kind != syntax.EndToken {
 		p.section(c)
 	}

@@ -78,7 +78,7 @@ func Check(path string, lib []string, syntaxOnly bool) error {
 }
 
 func loadSource(src *diag.Source, o Options) (*model.Model, error) {
-	q := request{Options: o, config: &config.Config{CheckDeadlock: true}}
+	q := request{Options: o, config: &config.Config{}}
 	var err error
 	if q.library, err = newLibrary(src, o); err != nil {
 		return nil, err
