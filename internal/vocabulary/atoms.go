@@ -96,7 +96,9 @@ func (f *Frame) infix(a *term, op, not string, b *term, r role, test func(x, y *
 	return &f.atoms[len(f.atoms)-1]
 }
 
-func equal(x, y *value.Value) (truth, defined bool) { return value.Equal(x, y), value.Comparable(x.Kind(), y.Kind()) }
+func equal(x, y *value.Value) (truth, defined bool) {
+	return value.Equal(x, y), value.Comparable(x.Kind(), y.Kind())
+}
 
 func member(x, set *value.Value) (truth, defined bool) {
 	_, found := set.Index(x)
@@ -136,7 +138,8 @@ func (f *Frame) describe(t *term) {
 // compare adds the atoms between two terms, of which a is not constant.
 func (f *Frame) compare(a, b *term, rich bool) {
 	for _, pair := range [][2]*term{{a, b}, {b, a}} {
-		if x, set := pair[0], pair[1]; set.shape.element != nil && x.shape.fits(set.shape.element) && (!set.constant || !x.shape.within(set.shape.element)) {
+		x, set := pair[0], pair[1]
+		if of := set.shape.element; of != nil && x.shape.fits(of) && (!set.constant || !x.shape.within(of)) {
 			f.infix(x, `\in`, `\notin`, set, relation, member)
 		}
 	}

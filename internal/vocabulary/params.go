@@ -82,10 +82,12 @@ func (t typing) fromBelow(e *ir.Expr) {
 		}
 		expect(x, set.element)
 		for i, part := range x.Args {
-			if x.Op == ir.Tuple {
+			switch x.Op {
+			case ir.Tuple:
 				expect(part, set.element.part(value.NewInt(int64(i+1))))
-			} else if x.Op == ir.Record {
+			case ir.Record:
 				expect(part, set.element.part(x.Fields[i]))
+			default:
 			}
 		}
 	default:

@@ -107,7 +107,7 @@ func (f *Frame) closeTerms(rich bool) {
 	for i := range f.variables {
 		f.variable(i)
 	}
-	for _, c := range f.constants {
+	for _, c := range slices.Concat(f.constants, f.sorts) {
 		f.constant(c)
 	}
 	for i := 0; i < len(f.terms) && len(f.terms) < mostTerms; i++ {

@@ -58,8 +58,9 @@ func New(m *model.Model, ev *eval.Evaluator, invariant []*ir.Expr, states []valu
 }
 
 func (v *Vocabulary) findConstants(root *ir.Expr) {
-	used := map[*ir.Def]bool{}
+	used, direct := map[*ir.Def]bool{}, map[*ir.Def]bool{}
 	ir.Walk(root, func(e *ir.Expr) { used[e.Def] = true })
+	markUses(root, direct)
 	for _, d := range slices.Concat(v.model.Constants, v.model.Definitions()) {
 		if !used[d] || v.model.Lookup(d.Name) != d {
 			continue
@@ -68,12 +69,26 @@ func (v *Vocabulary) findConstants(root *ir.Expr) {
 		same := func(c constant) bool { return value.Equal(c.value, x) }
 		switch {
 		case x == nil, x.Kind() == value.Func, x.Kind() == value.Bool:
+		case x.Kind() == value.Int && !direct[d]: // it only sizes another constant
 		case x.Kind() != value.Set:
 			if !slices.ContainsFunc(v.constants, same) {
 				v.constants = append(v.constants, constant{d.Name, x})
 			}
 		case isSort(x) && !slices.ContainsFunc(v.sorts, same):
 			v.sorts = append(v.sorts, constant{d.Name, x})
+		}
+	}
+}
+
+// markUses marks the definitions that e uses, short of those that only a constant does.
+func markUses(e *ir.Expr, used map[*ir.Def]bool) {
+	for _, a := range e.Args {
+		markUses(a, used)
+	}
+	if d := e.Def; d != nil && !used[d] {
+		used[d] = true
+		if d.Body != nil && (len(d.Params) > 0 || d.Local || d.Hidden || ir.LevelOf(d.Body) != ir.ConstantLevel) {
+			markUses(d.Body, used)
 		}
 	}
 }
@@ -108,8 +123,8 @@ func (v *Vocabulary) sortNamed(elements []*value.Value) *constant {
 	return nil
 }
 
-// findNumbers collects the integers that the behaviour assigns or compares with. Those inside a
-// constant's definition are sizes, and a clause that named one would hold at that size alone.
+// findNumbers collects the integers that the behaviour assigns or compares with. With
+// other numbers, a clause could tell every value apart, and would hold at one size alone.
 func (v *Vocabulary) findNumbers() {
 	ir.Walk(ir.New(ir.And, v.model.Init.Pos, v.model.Init, v.model.Next), func(e *ir.Expr) {
 		switch e.Op {

@@ -16,6 +16,7 @@ import (
 )
 
 // The most that a check, and a search, at larger sizes may take: the user has an answer waiting.
+// A time limit that the user has set takes the place of the second.
 const (
 	largerTime   = 30 * time.Second
 	largerSearch = 2 * time.Minute
@@ -45,13 +46,25 @@ func (s *strengthener) generalise() {
 	}
 }
 
+// culprits gives as few of the settings as break the answer. A search is quicker with those
+// alone, and its lemmas are likelier to do at the user's sizes too.
+func (s *strengthener) culprits(consts []string) []string {
+	for i := len(consts) - 1; i >= 0 && len(consts) > 1; i-- {
+		rest := slices.Concat(consts[:i], consts[i+1:])
+		if r, err := s.confirm(&s.answer, rest, largerTime); err == nil && r.Trace != nil {
+			consts = rest
+		}
+	}
+	return consts
+}
+
 // searchAt replaces the answer with one that is confirmed both at the user's sizes and at others.
 func (s *strengthener) searchAt(consts []string) bool {
-	m, err := s.Model.Reload(model.Variant{Consts: consts})
+	m, err := s.Model.Reload(model.Variant{Consts: s.culprits(consts)})
 	if err != nil {
 		return false
 	}
-	if end := time.Now().Add(largerSearch); end.Before(s.deadline) {
+	if end := time.Now().Add(largerSearch); s.options.Solver.Timeout == 0 && end.Before(s.deadline) {
 		s.deadline = end
 	}
 	var outcome infer.Outcome
