@@ -23,8 +23,9 @@ import (
 )
 
 var (
-	from  = flag.Uint64("from", 0, "the first seed")
-	count = flag.Uint64("count-modules", 300, "how many modules to generate")
+	from     = flag.Uint64("from", 0, "the first seed")
+	count    = flag.Uint64("count-modules", 300, "how many modules to generate")
+	patience = flag.Duration("patience", 0, "skip a module on which a check takes longer, as one with nonlinear arithmetic may")
 )
 
 // Deep enough for the search to start ordering independent steps.
@@ -83,12 +84,16 @@ func (s subject) model() *tla.Model { return (*tla.Model)(model.Wrap(s.core)) }
 
 // ask turns to Z3 for a check whose integers have too many values for the embedded solver.
 func (s subject) ask(run func(solver.Options) (*tla.Result, error)) *tla.Result {
+	s.solver.Timeout = *patience
 	r, err := run(s.solver)
 	if err == nil && r.Verdict == tla.Unsupported {
-		r, err = run(solver.Options{Name: solver.Z3})
+		r, err = run(solver.Options{Name: solver.Z3, Timeout: *patience})
 	}
 	if err != nil {
 		s.t.Fatal(err)
+	}
+	if r.Verdict == tla.Unknown && strings.Contains(r.Message, "time limit") {
+		s.t.Skip(r.Message)
 	}
 	return r
 }

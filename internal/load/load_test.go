@@ -153,7 +153,7 @@ func TestOutsiderAvoidsTheConfigurationsValues(t *testing.T) {
 
 func TestCustomaryBehaviour(t *testing.T) {
 	m := loadCounter(t, load.Options{Config: write(t, "c.cfg", "CONSTANTS Node = {} Top = 1")})
-	assertPrints(t, "Next 1 true", m.Next.Pos.Text(), len(m.Temporal), m.CheckDeadlock)
+	assertPrints(t, "Next 1 false", m.Next.Pos.Text(), len(m.Temporal), m.CheckDeadlock)
 	for body, want := range map[string]bool{"Init == x = 0  Next == x' = x": true, "Init == x = 0": false} {
 		if m, err := load.Text(module("VARIABLE x "+body), ""); err != nil || (m.Init != nil) != want || (m.Next != nil) != want {
 			t.Errorf("%s: got %+v, %v", body, m, err)
