@@ -166,7 +166,7 @@ func (p *Prover) solve(ctx context.Context, cases []check.Case, hypotheses []*Co
 	for _, k := range cases {
 		whens = append(whens, k.When)
 	}
-	// As in an induction, what counts quorums is best asked a case at a time.
+	// As in an induction, a wide count is best asked a case at a time.
 	if !e.CountsWidely(whens...) {
 		whens = []circuit.Lit{e.Any(whens...)}
 	}
