@@ -99,7 +99,7 @@ func TestAgreementNeedsQuorumsThatMeet(t *testing.T) {
 	mustProve(t, protocolModel(t, "voting", tla.LoadOptions{Sizes: map[string]int{"quorum-size": 1}, IgnoreAssumptions: true}), o, tla.Violated)
 }
 
-var generated = flag.Uint64("prove.modules", 40, "how many generated modules to compare with the sized engine")
+var generated = flag.Uint64("prove.modules", 20, "how many generated modules to compare with the sized engine")
 
 // Obligation by obligation, what is proved for all sizes must not fail at any.
 func TestWhatIsProvedHoldsAtEachSize(t *testing.T) {

@@ -214,6 +214,7 @@ func TestProveTrustsOnlyUnsat(t *testing.T) {
 	const body = "VARIABLE x\nInit == x = 0\nNext == x' = x + 1\nInv == x \\in Nat"
 	for reply, want := range map[string]tla.Verdict{
 		"unknown": tla.Unknown, "sat": tla.Unknown, `(error "no") unsat`: tla.System, "unsatisfied": tla.System,
+		`(error "max. resource limit exceeded") unsat`: tla.Unknown,
 	} {
 		dir := t.TempDir()
 		script := `#!/bin/sh

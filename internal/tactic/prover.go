@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -87,6 +88,11 @@ func (p *Prover) ask(ctx context.Context, name, body, program string, work int) 
 		// To start Z3 takes longer than most queries do. A reset keeps the answer free of history.
 		body = fmt.Sprintf("(set-option :smt.random_seed %d)\n(set-option :rlimit %d)\n(push 1)\n%s", uint32(p.pool.Options.Seed), work, body)
 		status, _, err = p.pool.Ask(within, program, smt.Query{Body: "(reset)\n" + body})
+		if outOfWork(err) { // which may have been the query before, so ask a new process
+			if status, err = p.pool.Script(within, program, body+checkSat); outOfWork(err) {
+				err = nil
+			}
+		}
 	}
 	if err != nil && (ctx.Err() != nil || !errors.Is(err, context.DeadlineExceeded)) {
 		return smt.Unknown, err
@@ -99,6 +105,11 @@ func (p *Prover) ask(ctx context.Context, name, body, program string, work int) 
 		return smt.Unknown, err
 	}
 	return status, nil
+}
+
+// outOfWork reports whether Z3 reached its limit in a command other than check-sat. It then replies with an error.
+func outOfWork(err error) bool {
+	return err != nil && (strings.Contains(err.Error(), "resource limit exceeded") || strings.Contains(err.Error(), "push canceled"))
 }
 
 // memo remembers the outcome of a proof, and lets only one goroutine attempt it.
