@@ -160,8 +160,8 @@ func (p *implication) secondStates(first sized.State) (steps []sized.Step, undef
 func (p *implication) obligations(first sized.Step) (all []*check.Obligation, possible []circuit.Lit, err error) {
 	e, one := p.Encoder, []sized.State{first.State}
 	supposed := p.Conjunction(p.state, first.State, nil)
-	assumed, facts := []circuit.Lit{first.Guard, supposed.Holds}, check.Facts{}
-	p.Learn(facts, assumed...)
+	assumed := []circuit.Lit{first.Guard, supposed.Holds}
+	facts := p.Know(assumed...)
 	defined := &check.Obligation{Undefined: true, Assumed: assumed[:1], Confirm: p.confirm(p.ProbeGoals(check.StateGoals(p.state)), nil)}
 	defined.Add(supposed.Undefined, one)
 	all = []*check.Obligation{defined}
@@ -172,6 +172,9 @@ func (p *implication) obligations(first sized.Step) (all []*check.Obligation, po
 			return nil, nil, err
 		}
 		all = append(all, p.actionDefined(assumed, undefined, first.State))
+		for i := range steps {
+			steps[i].Guard = e.And(steps[i].Guard, undefined.Not())
+		}
 	}
 	var guards []circuit.Lit
 	for _, step := range steps {

@@ -119,6 +119,7 @@ func (p *Path) extend() {
 	p.Holds = append(p.Holds, p.onward)
 	step, undefined := c.Encoder.Transition(c.Model.Next, p.States[len(p.States)-1])
 	p.pending = append(p.pending, p.Defined("", undefined, c.ProbeAction(c.Model.Next)))
+	step.Guard = c.Encoder.And(step.Guard, undefined.Not())
 	step.State = p.tighten(step)
 	p.steps = append(p.steps, step)
 	p.arrive(step)

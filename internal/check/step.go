@@ -33,12 +33,12 @@ func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
 		first := s.Conjunction(hypotheses, s.From, nil)
 		defined := &Obligation{Undefined: true, Confirm: s.Reaches(Premises{}, s.ProbeGoals(StateGoals(hypotheses)))}
 		defined.Add(first.Undefined, []sized.State{s.From})
-		b := &stepBuilder{Step: s, states: []sized.State{s.From}, facts: Facts{}, only: only}
+		b := &stepBuilder{Step: s, states: []sized.State{s.From}, only: only}
 		b.suppose(hypotheses, s.From)
 		for len(b.states) < k {
 			b.extend(hypotheses)
 		}
-		s.Learn(b.facts, slices.Concat(b.supposed, b.assumed)...)
+		b.facts = s.Know(slices.Concat(b.supposed, b.assumed)...)
 		if all = nil; only == nil {
 			all, s.enabled = []*Obligation{defined}, nil
 		}
@@ -55,7 +55,7 @@ type stepBuilder struct {
 	states         []sized.State
 	assumed        []circuit.Lit // the steps between them
 	supposed, last []circuit.Lit // each hypothesis, in every state and in the last
-	facts          Facts
+	facts          *Facts
 	only           []*Obligation
 }
 
@@ -72,8 +72,8 @@ func (b *stepBuilder) suppose(hypotheses []model.Formula, state sized.State) {
 
 // extend adds a step to a new state that satisfies the hypotheses.
 func (b *stepBuilder) extend(hypotheses []model.Formula) {
-	step, _ := b.Encoder.Transition(b.Model.Next, b.states[len(b.states)-1])
-	b.assumed = append(b.assumed, step.Guard)
+	step, undefined := b.Encoder.Transition(b.Model.Next, b.states[len(b.states)-1])
+	b.assumed = append(b.assumed, step.Guard, undefined.Not())
 	b.suppose(hypotheses, step.State)
 	for _, earlier := range b.states {
 		b.assumed = append(b.assumed, b.Encoder.Same(earlier, step.State).Not())
@@ -118,6 +118,7 @@ func (b *stepBuilder) action(action model.Formula) []*Obligation {
 	for _, step := range steps {
 		states := append(slices.Clone(b.states), step.State)
 		given := b.Conjunction(b.Given, step.State, nil)
+		step.Guard = e.And(step.Guard, undefined.Not())
 		disabled.Add(step.Guard, states)
 		givenDefined.Add(e.And(step.Guard, given.Undefined), states)
 		step.Guard = e.And(step.Guard, given.Holds)

@@ -24,9 +24,11 @@ func (e *Encoder) contains(set, x *val) lit {
 		case set.kind == lazySetKind:
 			return e.lazyContains(set, x)
 		}
-		candidates, matches := e.every(set), []lit{}
+		candidates, matches := set.rest, []lit{}
 		if x.known != nil {
-			candidates, matches = set.rest, []lit{onAt(set.parts, x)}
+			matches = append(matches, onAt(set.parts, x))
+		} else {
+			candidates = e.every(set)
 		}
 		for _, p := range candidates {
 			matches = append(matches, e.And(p.on, e.equal(p.v, x)))

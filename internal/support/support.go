@@ -86,10 +86,11 @@ func (p *Prover) Conjunct(f model.Formula) *Conjunct {
 // where the action is defined. The claim is smaller for each conjunct that it may take for granted.
 func (p *Prover) Preserves(action int, goal *Conjunct, granted ...*Conjunct) *Claim {
 	return &Claim{symmetric: -1, encode: func() []check.Case {
-		facts := check.Facts{}
-		for _, g := range granted {
-			p.Learn(facts, g.Holds)
+		known := make([]circuit.Lit, len(granted))
+		for i, g := range granted {
+			known[i] = g.Holds
 		}
+		facts := p.Know(known...)
 		var o check.Obligation
 		for _, step := range p.steps[action] {
 			states := []sized.State{p.From, step.State}
