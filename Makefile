@@ -18,7 +18,7 @@ solvers:
 
 test: solvers
 	go test ./...
-	go test -tags stress ./internal/differential
+	go test -tags stress ./internal/differential -count-modules 120
 
 test-browser: solvers
 	@scripts/provide-browser

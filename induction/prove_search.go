@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/check"
+	"github.com/paxsmt/paxsmt/internal/implication"
 	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/internal/tactic"
-	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -88,7 +88,7 @@ func (s *search) checkAt(ctx context.Context, m *tla.Model) (r *tla.Result, err 
 	if err != nil || o.Goal == "" || s.refutes(r) {
 		return r, err
 	}
-	implied, err := invariants.Implies(ctx, m, invariants.ImpliesOptions{Given: invariant, Goal: o.Goal, Solver: limits, Encode: o.Encode})
+	implied, err := check.Run(ctx, m, limits, o.Encode, implication.Decide(invariant, o.Goal))
 	if err == nil && (implied.Verdict == tla.Holds || implied.Verdict == tla.Vacuous) {
 		return r, nil
 	}

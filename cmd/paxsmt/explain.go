@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paxsmt/paxsmt/internal/report"
-	"github.com/paxsmt/paxsmt/invariants/inductive"
+	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -24,7 +24,7 @@ func explainCommand(a *app) *cobra.Command {
 minimal set of conjuncts from which it follows that the one preserves the other.
 Name the conjuncts that no other needs, and those that the others imply.`,
 	}
-	var flags inductive.ExplainOptions
+	var flags invariants.ExplainOptions
 	var dot string
 	invariantFlag(cmd, &flags.Invariants)
 	cmd.Flags().StringVar(&dot, "dot", "", "write the support graph to `FILE`, for Graphviz")
@@ -34,7 +34,7 @@ Name the conjuncts that no other needs, and those that the others imply.`,
 		}
 		o := flags
 		o.Solver, o.Encode, o.AllTraces = j.solver, j.encode, j.evidence.html != ""
-		e, err := inductive.Explain(ctx, j.model, o)
+		e, err := invariants.Explain(ctx, j.model, o)
 		if err != nil {
 			return nil, err
 		}

@@ -13,8 +13,9 @@ func init() { register(proveCommand) }
 
 func proveCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "prove SPEC [--inv EXPR]... [--goal EXPR] [--property EXPR]",
-		Short: "Is the invariant inductive, and does it imply the goal, at every size?",
+		Annotations: map[string]string{openConstants: "yes"},
+		Use:         "prove SPEC [--inv EXPR]... [--goal EXPR] [--property EXPR]",
+		Short:       "Is the invariant inductive, and does it imply the goal, at every size?",
 		Long: `Prove that the invariant is inductive for all values of the constants that the
 module's assumptions allow. Sizes and overrides are ignored, except that they
 are where the search for a counterexample starts when no proof is found.`,

@@ -14,6 +14,7 @@ import (
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/check"
 	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/ledger"
 	"github.com/paxsmt/paxsmt/internal/model"
 	"github.com/paxsmt/paxsmt/internal/report"
 	"github.com/paxsmt/paxsmt/solver"
@@ -83,7 +84,11 @@ func (a *app) runs(cmd *cobra.Command, ask question, groups ...flagGroup) *cobra
 // load reads a specification under the job's options.
 func (j *job) load(spec string) (err error) {
 	j.report.Spec = spec
-	if j.model, err = tla.Load(spec, j.options); err != nil {
+	j.model, err = tla.Load(spec, j.options)
+	if err != nil && j.cmd.Annotations[openConstants] != "" {
+		j.model = ledger.LoadOpen(spec, j.options)
+	}
+	if j.model == nil {
 		return err
 	}
 	j.report.Module = j.core().Name
@@ -94,6 +99,9 @@ func (j *job) load(spec string) (err error) {
 	}
 	return nil
 }
+
+// openConstants annotates a command that can do without values for the constants.
+const openConstants = "open constants"
 
 func (j *job) core() *model.Model { return (*model.Handle)(j.model).Core() }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paxsmt/paxsmt/internal/report"
-	"github.com/paxsmt/paxsmt/invariants/inductive"
+	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -27,7 +27,7 @@ If the invariant is false, the answer is a trace. If the search gives up, it is
 the lemmas so far and a counterexample that they leave. The search stops after
 three quarters of --timeout, or else after ten minutes.`,
 	}
-	var flags inductive.StrengthenOptions
+	var flags invariants.StrengthenOptions
 	var out string
 	invariantFlag(cmd, &flags.Invariants)
 	cmd.Flags().StringVar(&flags.Candidates, "candidates", "", "a `FILE` of definitions, each a guess that may be wrong")
@@ -42,7 +42,7 @@ three quarters of --timeout, or else after ten minutes.`,
 		if err := j.checkOutput("out", out, o.Candidates); err != nil {
 			return nil, err
 		}
-		s, err := inductive.Strengthen(ctx, j.model, o)
+		s, err := invariants.Strengthen(ctx, j.model, o)
 		if err != nil {
 			return nil, err
 		}
@@ -95,7 +95,7 @@ type lemma struct {
 	Formula string `json:"formula"`
 }
 
-func newStrengthening(s *inductive.Strengthening) strengthening {
+func newStrengthening(s *invariants.Strengthening) strengthening {
 	section := strengthening{Name: s.Name, Inductive: s.Verdict == tla.Holds, Lemmas: []lemma{}, Definitions: s.Definitions}
 	for _, l := range s.Lemmas {
 		section.Lemmas = append(section.Lemmas, lemma(l))

@@ -19,8 +19,9 @@ func init() { register(theoremsCommand) }
 
 func theoremsCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "theorems [SPEC] [--only NAME]... [--depth N] [--each TIME]",
-		Short: "Which of the stated theorems hold, and how far?",
+		Annotations: map[string]string{openConstants: "yes"},
+		Use:         "theorems [SPEC] [--only NAME]... [--depth N] [--each TIME]",
+		Short:       "Which of the stated theorems hold, and how far?",
 		Long: `Check each THEOREM and LEMMA by the method that its shape calls for, and list it
 as holding (for all sizes, at this size, or to a depth), violated, or not
 checked. Proofs in the module are not read. Without SPEC, check every built-in.`,
@@ -74,10 +75,7 @@ func fillLedger(ctx context.Context, j *job, o ledger.Options) (pages ledger.Led
 	var models []*tla.Model
 	if len(j.args) > 0 {
 		if err := j.load(j.args[0]); err != nil {
-			if j.model = ledger.LoadOpen(j.args[0], j.options); j.model == nil {
-				return nil, err
-			}
-			j.report.Module = j.core().Name
+			return nil, err
 		}
 		models = append(models, j.model)
 	} else if models, err = loadBuiltIns(j.options); err != nil {

@@ -34,6 +34,7 @@ func StateGoals(formulas []model.Formula) []Goal {
 // SafetyGoals gives the safety part of properties such as Init /\ [][Next]_vars /\ Fairness.
 func (c *Check) SafetyGoals(properties []model.Formula) ([]Goal, error) {
 	var goals []Goal
+	var skipped []model.Formula
 	for _, p := range properties {
 		parts := model.Decompose(p.Expr)
 		add := func(scope Scope, exprs []*ir.Expr) {
@@ -46,13 +47,18 @@ func (c *Check) SafetyGoals(properties []model.Formula) ([]Goal, error) {
 		for _, step := range parts.Steps {
 			add(EveryStep, []*ir.Expr{step})
 		}
-		if len(parts.Rest) > 0 {
+		if len(parts.Rest) > 0 && len(parts.Initial)+len(parts.Always)+len(parts.Steps) == 0 {
+			skipped = append(skipped, p)
+		} else if len(parts.Rest) > 0 {
 			c.Note("Only the safety part of %s was checked; `live` checks its fairness and liveness.", p.Name)
 		}
 	}
 	if len(goals) == 0 {
 		return nil, diag.Errorf(diag.Unsupported, properties[0].Expr.Pos,
 			"%s has no safety part of the form Init, []P or [][Next]_vars; check it with `live`", Names(properties))
+	}
+	if skipped != nil {
+		c.Warn("%s has no safety part, and was not checked; `live` checks it.", Names(skipped))
 	}
 	return goals, nil
 }

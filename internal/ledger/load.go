@@ -43,7 +43,7 @@ func reopen(m *model.Model) *tla.Model {
 	if err != nil || slices.ContainsFunc(m.Sources, isConfig) {
 		return nil
 	}
-	open.Notes = append(open.Notes, "There is no configuration, so a theorem about the constants can only be proved for all sizes. "+
+	open.Notes = append(open.Notes, "There is no configuration, so a claim about the constants can only be proved for all sizes. "+
 		"With --config or --const it can be checked at one size, and refuted.")
 	return (*tla.Model)(model.Wrap(open))
 }

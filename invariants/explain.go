@@ -1,4 +1,4 @@
-package inductive
+package invariants
 
 import (
 	"context"

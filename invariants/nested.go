@@ -1,7 +1,4 @@
-// Package inductive helps to arrive at an inductive invariant: Strengthen finds what must be added
-// to a candidate, and Explain says what each of its conjuncts is for. Neither gives a verdict of
-// its own: each passes on that of induction.Check.
-package inductive
+package invariants
 
 import (
 	"slices"
