@@ -65,7 +65,7 @@ func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, er
 		if err != nil {
 			return err
 		}
-		goals, err := c.SafetyGoals(properties)
+		goals, properties, err := c.SafetyGoals(properties)
 		if err != nil {
 			return err
 		}

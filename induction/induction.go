@@ -68,7 +68,7 @@ func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, er
 		if r.given, err = c.Parse("--given", ir.StateLevel, o.Given...); err != nil {
 			return err
 		}
-		if r.goals, err = c.SafetyGoals(r.properties); err != nil {
+		if r.goals, r.properties, err = c.SafetyGoals(r.properties); err != nil {
 			return err
 		}
 		return r.apply()

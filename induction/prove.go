@@ -153,7 +153,7 @@ func (p *proof) readProperty() (err error) {
 	if p.properties, err = p.Properties(p.options.Property); err != nil {
 		return err
 	}
-	goals, err := p.SafetyGoals(p.properties)
+	goals, _, err := p.SafetyGoals(p.properties)
 	into := map[check.Scope]*[]model.Formula{
 		check.EveryState: &p.problem.Goals, check.FirstState: &p.problem.Initially, check.EveryStep: &p.problem.Steps,
 	}

@@ -31,9 +31,9 @@ func StateGoals(formulas []model.Formula) []Goal {
 	return goals
 }
 
-// SafetyGoals gives the safety part of properties such as Init /\ [][Next]_vars /\ Fairness.
-func (c *Check) SafetyGoals(properties []model.Formula) ([]Goal, error) {
-	var goals []Goal
+// SafetyGoals gives the safety part of properties such as Init /\ [][Next]_vars /\ Fairness,
+// and the properties that have one.
+func (c *Check) SafetyGoals(properties []model.Formula) (goals []Goal, checked []model.Formula, err error) {
 	var skipped []model.Formula
 	for _, p := range properties {
 		parts := model.Decompose(p.Expr)
@@ -47,20 +47,22 @@ func (c *Check) SafetyGoals(properties []model.Formula) ([]Goal, error) {
 		for _, step := range parts.Steps {
 			add(EveryStep, []*ir.Expr{step})
 		}
-		if len(parts.Rest) > 0 && len(parts.Initial)+len(parts.Always)+len(parts.Steps) == 0 {
+		if len(parts.Initial)+len(parts.Always)+len(parts.Steps) == 0 {
 			skipped = append(skipped, p)
-		} else if len(parts.Rest) > 0 {
+			continue
+		}
+		if checked = append(checked, p); len(parts.Rest) > 0 {
 			c.Note("Only the safety part of %s was checked; `live` checks its fairness and liveness.", p.Name)
 		}
 	}
 	if len(goals) == 0 {
-		return nil, diag.Errorf(diag.Unsupported, properties[0].Expr.Pos,
+		return nil, nil, diag.Errorf(diag.Unsupported, properties[0].Expr.Pos,
 			"%s has no safety part of the form Init, []P or [][Next]_vars; check it with `live`", Names(properties))
 	}
 	if skipped != nil {
 		c.Warn("%s has no safety part, and was not checked; `live` checks it.", Names(skipped))
 	}
-	return goals, nil
+	return goals, checked, nil
 }
 
 // AppliesAfter reports whether the goal says anything of the end of a trace of so many steps.

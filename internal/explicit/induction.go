@@ -100,6 +100,8 @@ func (in *inductor) hypotheses(formulas []model.Formula) (nodes []*node, err err
 }
 
 func (in *inductor) expand(from *node) error {
+	var reached []*node
+	defined := true
 	for _, action := range in.actions {
 		var successors []value.State
 		err := in.ev.Successors(action.Expr, from.state, func(next value.State) bool {
@@ -107,14 +109,20 @@ func (in *inductor) expand(from *node) error {
 			return true
 		})
 		if err != nil {
-			from.failures = append(from.failures, Failure{Action: action.Name, Err: err})
+			from.failures, defined = append(from.failures, Failure{Action: action.Name, Err: err}), false
 		}
 		for _, next := range successors {
 			if to := in.nodes[keyOf(next)]; to == nil {
 				from.failures = append(from.failures, in.failures(action.Name, next)...)
-			} else if to != from && (len(to.before) == 0 || to.before[len(to.before)-1] != from) {
-				to.before = append(to.before, from)
+			} else if to != from && !slices.Contains(reached, to) {
+				reached = append(reached, to)
 			}
+		}
+	}
+	// That Next is defined is part of what is proved, so it is assumed of the earlier states.
+	for _, to := range reached {
+		if defined {
+			to.before = append(to.before, from)
 		}
 	}
 	for _, f := range from.failures {
