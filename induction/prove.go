@@ -153,7 +153,8 @@ func (p *proof) readProperty() (err error) {
 	if p.properties, err = p.Properties(p.options.Property); err != nil {
 		return err
 	}
-	goals, _, err := p.SafetyGoals(p.properties)
+	goals, checked, err := p.SafetyGoals(p.properties)
+	p.properties = checked
 	into := map[check.Scope]*[]model.Formula{
 		check.EveryState: &p.problem.Goals, check.FirstState: &p.problem.Initially, check.EveryStep: &p.problem.Steps,
 	}
