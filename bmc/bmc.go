@@ -33,7 +33,8 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 				return err
 			}
 		}
-		goals := check.StateGoals(model.Conjuncts(invariants...))
+		conjuncts := model.Conjuncts(invariants...)
+		goals := check.StateGoals(conjuncts)
 		if c.Model.CheckDeadlock && !o.Deadlock {
 			c.Note("The configuration's CHECK_DEADLOCK is ignored; give --deadlock to look for one.")
 		}
@@ -42,7 +43,7 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 		}
 		return search(c, o.Depth, invariants, goals, func(p *check.Path) []*check.Obligation {
 			if o.Deadlock {
-				return append(p.Claims(goals), canStep(c, p)...)
+				return append(p.Claims(goals), canStep(c, p, conjuncts)...)
 			}
 			return p.Claims(goals)
 		})

@@ -7,12 +7,12 @@ import (
 )
 
 // canStep claims that a step can be taken from the end of the path. As in TLC, a state outside
-// the constraints is no deadlock.
-func canStep(c *check.Check, p *check.Path) []*check.Obligation {
+// the constraints is no deadlock, and the invariants come first.
+func canStep(c *check.Check, p *check.Path, invariants []model.Formula) []*check.Obligation {
 	enabled := ir.New(ir.Enabled, c.Model.Next.Pos, c.Model.Next)
 	claims := p.Claims([]check.Goal{{Formula: model.Formula{Name: check.NoDeadlock, Expr: enabled}}})
 	for _, o := range claims {
-		o.Assumed = append(o.Assumed, p.Onward())
+		o.Assumed = append(o.Assumed, p.Onward(), c.Conjunction(invariants, p.States[len(p.States)-1], nil).Holds)
 		if o.Undefined {
 			o.Confirm = c.Reaches(p.Premises(), c.ProbeAction(c.Model.Next))
 		}

@@ -44,7 +44,10 @@ func (p *Path) Search(stage string, depth int, claims func() []*Obligation) (*Ob
 			if cancel(); next != nil {
 				<-next.done
 			}
-			return this.failure(), this.err
+			if this.err != nil {
+				return nil, this.err
+			}
+			return p.c.failureOf(stage, this)
 		}
 		this, p.Cleared = next, steps
 	}
@@ -115,14 +118,17 @@ func (p *Path) canonical() circuit.Lit {
 	return p.c.Encoder.Canonical(p.c.Model.Next, p.States, p.steps, movable)
 }
 
-func (r *round) failure() *Obligation {
-	if r.model == nil {
-		return nil
-	}
+// failureOf gives an obligation that the round's model breaks. A violation says more than an
+// undefined value, so if the model has only the latter, it looks for one that is as near.
+func (c *Check) failureOf(stage string, r *round) (*Obligation, error) {
 	for _, o := range r.obligations {
 		if len(o.Cases) > 0 && r.model.HoldsAll(o.Assumed) && r.model.Holds(o.Cases[0].When) {
 			o.failed, o.failing, o.model = 1, o.Cases, r.model
 		}
 	}
-	return FirstFailure(r.obligations)
+	var err error
+	if FirstFailure(r.obligations).Undefined {
+		err = c.Discharge(stage, slices.DeleteFunc(slices.Clone(r.obligations), func(o *Obligation) bool { return o.Undefined }))
+	}
+	return FirstFailure(r.obligations), err
 }

@@ -66,6 +66,7 @@ func TestKeptModules(t *testing.T) {
 				s := subject{t: t, core: fixture.Load(t, string(text), config), encode: encode.Options{NoReduce: plain}}
 				s.solver.Name = solver.Embedded
 				s.compareSearch(false)
+				s.compareSearch(true)
 				s.compareInduction(1)
 				s.compareInduction(2)
 			}
