@@ -85,7 +85,7 @@ func (a *app) runs(cmd *cobra.Command, ask question, groups ...flagGroup) *cobra
 func (j *job) load(spec string) (err error) {
 	j.report.Spec = spec
 	j.model, err = tla.Load(spec, j.options)
-	if err != nil && j.cmd.Annotations[openConstants] != "" {
+	if err != nil && j.cmd != nil && j.cmd.Annotations[openConstants] != "" {
 		j.model = ledger.LoadOpen(spec, j.options)
 	}
 	if j.model == nil {
