@@ -151,7 +151,7 @@ func (ev *Evaluator) explainQuantifier(r *tla.Reason, e *ir.Expr, s scope, room 
 	if r.Truth { // that every instance holds is seldom what puzzles a reader
 		return
 	}
-	shown := ev.firstInstances(nil, instance{component: component{e, s}}, min(mostInstances, room.atoms))
+	shown := ev.nearestInstances(instance{component: component{e, s}}, min(mostInstances, room.atoms))
 	for _, in := range shown {
 		because := ev.explain(in.expr, in.scope, room.share(len(shown)))
 		for _, b := range because.Bindings {
