@@ -17,6 +17,10 @@ VARIABLE on
 Flip == on' = ~on
 Fair == WF_on(Flip)
 ====
+---- MODULE Pair ----
+VARIABLES p, q
+Fair == WF_p(p' = 1 /\ q' = 2)
+====
 Set(n) == x' = n /\ y' = y
 Reset == Set(0)
 Up(n) == x < n /\ Set(n)
@@ -30,6 +34,8 @@ Low == x < 3
 Weak == TypeOK /\ Low
 Inv == Weak /\ y = 0 /\ Low
 Mapped == INSTANCE Switch WITH on <- x > 0
+Apart == INSTANCE Pair WITH p <- x, q <- y
+Merged == INSTANCE Pair WITH p <- x, q <- x
 Renamed == INSTANCE Switch WITH on <- y
 ====`
 
@@ -59,7 +65,7 @@ func TestAVariableOutsideTheSubscriptIsNoted(t *testing.T) {
 
 func TestMappedEnabled(t *testing.T) {
 	m := fixture.Load(t, lamp, "SPECIFICATION Spec")
-	for text, want := range map[string]bool{"Mapped!Fair": true, "Renamed!Fair": false, "ENABLED Down": false} {
+	for text, want := range map[string]bool{"Mapped!Fair": true, "Renamed!Fair": false, "ENABLED Down": false, "Apart!Fair": false, "Merged!Fair": true} {
 		if got := model.MappedEnabled(fixture.Formula(t, m, text).Expr.Unfold()); got != want {
 			t.Errorf("%s: %v", text, got)
 		}
