@@ -29,7 +29,7 @@ type Options struct {
 // every other fault is the Result's verdict.
 func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 	if o.K < 0 || o.K > check.MaxSteps {
-		return nil, diag.Errorf(diag.Usage, diag.Pos{}, "k must be between 1 and %d", check.MaxSteps)
+		return nil, diag.Usagef("k must be between 1 and %d", check.MaxSteps)
 	}
 	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) (err error) {
 		r := &rule{Check: c, k: max(o.K, 1), allTraces: o.AllTraces}

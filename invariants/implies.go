@@ -27,7 +27,7 @@ type ImpliesOptions struct {
 // senseless options; every other fault is the Result's verdict.
 func Implies(ctx context.Context, m *tla.Model, o ImpliesOptions) (*tla.Result, error) {
 	if o.Goal == "" {
-		return nil, diag.Errorf(diag.Usage, diag.Pos{}, "there is no goal")
+		return nil, diag.Usagef("there is no goal")
 	}
 	return check.Run(ctx, m, o.Solver, o.Encode, implication.Decide(o.Given, o.Goal))
 }

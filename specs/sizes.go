@@ -64,7 +64,7 @@ func (s Size) Decides(constant string) bool { return slices.Contains(s.constants
 func (p Protocol) choose(given map[string]int) ([]Size, error) {
 	for _, name := range slices.Sorted(maps.Keys(given)) {
 		if !slices.Contains(p.sizes, name) {
-			return nil, usagef("--%s does not apply to %s, which takes --%s", name, p.Name, strings.Join(p.sizes, ", --"))
+			return nil, diag.Usagef("--%s does not apply to %s, which takes --%s", name, p.Name, strings.Join(p.sizes, ", --"))
 		}
 	}
 	var sizes []Size
@@ -81,17 +81,13 @@ func (p Protocol) choose(given map[string]int) ([]Size, error) {
 			s.Value = n
 		}
 		if s.Value < s.least {
-			return nil, usagef("--%s must be at least %d, not %d", name, s.least, s.Value)
+			return nil, diag.Usagef("--%s must be at least %d, not %d", name, s.least, s.Value)
 		}
 		if s.Value > most {
-			return nil, usagef("--%s must be at most %d%s, not %d", name, most, why, s.Value)
+			return nil, diag.Usagef("--%s must be at most %d%s, not %d", name, most, why, s.Value)
 		}
 		chosen[name] = s.Value
 		sizes = append(sizes, s)
 	}
 	return sizes, nil
-}
-
-func usagef(format string, args ...any) error {
-	return diag.Errorf(diag.Usage, diag.Pos{}, format, args...)
 }

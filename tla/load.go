@@ -62,7 +62,7 @@ func loadFile(sizes map[string]int, options load.Options) (*model.Model, error) 
 		}
 	}
 	if len(sizes) > 0 {
-		return nil, usagef("--%s is a size of the built-in protocols; for a file, use its configuration or --const 'Name=EXPR'",
+		return nil, diag.Usagef("--%s is a size of the built-in protocols; for a file, use its configuration or --const 'Name=EXPR'",
 			slices.Min(slices.Collect(maps.Keys(sizes))))
 	}
 	return load.Load(options)
@@ -71,7 +71,7 @@ func loadFile(sizes map[string]int, options load.Options) (*model.Model, error) 
 // unknownSpec explains a bare word that names neither a built-in nor a file.
 func unknownSpec(word string) error {
 	if _, err := os.Stat(word + ".tla"); err == nil {
-		return usagef("there is no built-in protocol %q; did you mean the file %s.tla?", word, word)
+		return diag.Usagef("there is no built-in protocol %q; did you mean the file %s.tla?", word, word)
 	}
 	var names []string
 	for _, p := range specs.All() {
@@ -80,9 +80,9 @@ func unknownSpec(word string) error {
 	distance := func(name string) int { return levenshtein.ComputeDistance(strings.ToLower(word), name) }
 	nearest := slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) })
 	if distance(nearest) <= max(2, len(nearest)/3) {
-		return usagef("there is no built-in protocol %q; did you mean %s?", word, nearest)
+		return diag.Usagef("there is no built-in protocol %q; did you mean %s?", word, nearest)
 	}
-	return usagef("there is no built-in protocol %q; give a .tla file or one of %s", word, strings.Join(names, ", "))
+	return diag.Usagef("there is no built-in protocol %q; give a .tla file or one of %s", word, strings.Join(names, ", "))
 }
 
 func loadBuiltIn(p specs.Protocol, sizes map[string]int, options load.Options) (*model.Model, error) {
@@ -92,7 +92,7 @@ func loadBuiltIn(p specs.Protocol, sizes map[string]int, options load.Options) (
 	}
 	if options.Config != "" {
 		if len(sizes) > 0 {
-			return nil, usagef("--config sets the sizes of %s, so --%s cannot be given too",
+			return nil, diag.Usagef("--config sets the sizes of %s, so --%s cannot be given too",
 				p.Name, slices.Min(slices.Collect(maps.Keys(sizes))))
 		}
 		setup = specs.Setup{Root: p.Module + ".tla"}
@@ -143,8 +143,4 @@ func settings(sizes []specs.Size, consts []string) []model.Setting {
 		}
 	}
 	return append(stated, overrides...)
-}
-
-func usagef(format string, args ...any) error {
-	return diag.Errorf(diag.Usage, diag.Pos{}, format, args...)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/report"
 	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/tla"
@@ -30,7 +31,7 @@ Name the conjuncts that no other needs, and those that the others imply.`,
 	cmd.Flags().StringVar(&dot, "dot", "", "write the support graph to `FILE`, for Graphviz")
 	return a.checks(cmd, func(ctx context.Context, j *job) (*tla.Result, error) {
 		if ext := strings.ToLower(filepath.Ext(dot)); ext == ".tla" || ext == ".cfg" {
-			return nil, usagef("--dot names the file to write, which cannot be a %s file", ext)
+			return nil, diag.Usagef("--dot names the file to write, which cannot be a %s file", ext)
 		}
 		o := flags
 		o.Solver, o.Encode, o.AllTraces = j.solver, j.encode, j.evidence.html != ""

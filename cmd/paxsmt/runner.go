@@ -167,11 +167,6 @@ func fromError(err error) *tla.Result {
 	return check.FromError(err)
 }
 
-// usagef is an error in the command line.
-func usagef(format string, args ...any) error {
-	return diag.Errorf(diag.Usage, diag.Pos{}, format, args...)
-}
-
 // describe notes in r what was asked.
 func (a *app) describe(cmd *cobra.Command, r *report.Report) *report.Report {
 	r.Version, r.Arguments = buildVersion(), a.args

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/report"
 	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/tla"
@@ -65,7 +66,7 @@ func (j *job) checkOutput(flag, path string, inputs ...string) error {
 	}
 	for _, input := range inputs {
 		if info, err := os.Stat(input); err == nil && os.SameFile(info, target) {
-			return usagef("--%s would overwrite %s, which is an input; name another file", flag, input)
+			return diag.Usagef("--%s would overwrite %s, which is an input; name another file", flag, input)
 		}
 	}
 	return nil

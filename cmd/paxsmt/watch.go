@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/paxsmt/paxsmt/internal/diag"
 	"github.com/paxsmt/paxsmt/internal/report"
 	"github.com/paxsmt/paxsmt/internal/watch"
 	"github.com/paxsmt/paxsmt/specs"
@@ -17,9 +18,9 @@ func (a *app) watch(ctx context.Context, j job, ask question) error {
 	files := j.namedFiles()
 	switch {
 	case a.json:
-		return usagef("--watch gives many results, and --json promises one")
+		return diag.Usagef("--watch gives many results, and --json promises one")
 	case len(files) == 0:
-		return usagef("--watch needs a file to watch: a .tla file as SPEC, --defs or --config")
+		return diag.Usagef("--watch needs a file to watch: a .tla file as SPEC, --defs or --config")
 	}
 	err := a.watchFiles(ctx, j, ask, files)
 	a.exit = report.ExitCode(report.Interrupted)

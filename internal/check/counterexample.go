@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -15,7 +16,7 @@ import (
 
 // errImprecise is for an undefined value that the encoder could not rule out, and the
 // evaluator does not reach. Run tries once more with an exact encoding.
-var errImprecise = diag.Errorf(diag.Limit, diag.Pos{},
+var errImprecise error = diag.Errorf(diag.Limit, diag.Pos{},
 	"cannot tell whether an undefined value is reached: a recursion goes deeper than was unrolled, or a quantifier's order matters")
 
 func disagreement(format string, args ...any) error {
@@ -155,7 +156,7 @@ func isBoxAction(e *ir.Expr) bool {
 	switch {
 	case e.Op == ir.Forall:
 		return isBoxAction(e.Args[1])
-	case e.Op == ir.Call && e.Def.Body != nil && !e.Def.Recursive:
+	case e.CanOpen():
 		return isBoxAction(e.Def.Body)
 	}
 	return e.Op == ir.BoxAction
@@ -192,7 +193,7 @@ func (c *Check) ProbeGoals(goals []Goal) func([]value.State) error {
 			if g.AppliesAfter(len(states) - 1) {
 				cur, next := Ends(g, states)
 				_, err := c.Eval.Holds(g.Expr, cur, next)
-				first = firstError(first, err)
+				first = cmp.Or(first, err)
 			}
 		}
 		return first
@@ -204,11 +205,4 @@ func (c *Check) ProbeAction(action *ir.Expr) func([]value.State) error {
 	return func(states []value.State) error {
 		return c.Eval.Successors(action, states[len(states)-1], func(value.State) bool { return true })
 	}
-}
-
-func firstError(a, b error) error {
-	if a != nil {
-		return a
-	}
-	return b
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -47,8 +48,8 @@ func (c *Check) Begin(given []model.Formula, constrained bool) (*Path, error) {
 	}
 	first, undefined := c.Encoder.Initial(c.Model.Init)
 	if reached, err := c.Possible(undefined); reached || err != nil {
-		err = firstError(err, c.Eval.Initial(c.Model.Init, func(value.State) bool { return true }))
-		return nil, firstError(err, errImprecise)
+		err = cmp.Or(err, c.Eval.Initial(c.Model.Init, func(value.State) bool { return true }))
+		return nil, cmp.Or(err, errImprecise)
 	}
 	p.arrive(first)
 	ok, err := c.Possible(p.Holds...)

@@ -26,7 +26,7 @@ type round struct {
 // fails, at the least length, or nil. The next length is encoded and tried in the meantime.
 func (p *Path) Search(stage string, depth int, claims func() []*Obligation) (*Obligation, error) {
 	if depth < 0 || depth > MaxSteps {
-		return nil, diag.Errorf(diag.Usage, diag.Pos{}, "the number of steps must be between 0 and %d", MaxSteps)
+		return nil, diag.Usagef("the number of steps must be between 0 and %d", MaxSteps)
 	}
 	ctx, cancel := context.WithCancel(p.c.Ctx)
 	defer cancel()

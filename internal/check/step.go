@@ -28,6 +28,7 @@ func (o *Obligation) SameClaim(other *Obligation) bool {
 
 // Obligations encodes the step after k distinct states: for all claims, or for those of only.
 func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
+	actions := model.Actions(s.Model.Next)
 	s.Symmetrically(func() {
 		hypotheses := slices.Concat(s.Invariant, s.Given)
 		first := s.Conjunction(hypotheses, s.From, nil)
@@ -42,8 +43,8 @@ func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
 		if all = nil; only == nil {
 			all, s.enabled = []*Obligation{defined}, nil
 		}
-		for i, action := range model.Actions(s.Model.Next) {
-			s.Progress("encoding", i, len(model.Actions(s.Model.Next)))
+		for i, action := range actions {
+			s.Progress("encoding", i, len(actions))
 			all = append(all, b.action(action)...)
 		}
 	})

@@ -90,6 +90,9 @@ func Errorf(kind Kind, pos Pos, format string, args ...any) *Error {
 	return &Error{Kind: kind, Pos: pos, Msg: fmt.Sprintf(format, args...)}
 }
 
+// Usagef makes an Error for an option that makes no sense.
+func Usagef(format string, args ...any) error { return Errorf(Usage, Pos{}, format, args...) }
+
 // KindOf gives the Kind of the Error that err wraps, and System if there is none.
 func KindOf(err error) Kind {
 	var e *Error

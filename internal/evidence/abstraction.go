@@ -55,14 +55,12 @@ func (c context) close(e *ir.Expr) *ir.Expr {
 
 func (c context) under(call *ir.Expr) context { return append(slices.Clip(c), call) }
 
-func canOpen(e *ir.Expr) bool { return e.Op == ir.Call && e.Def.Body != nil && !e.Def.Recursive }
-
 // findBox goes down to the [A]_v in e. A \A is replaced with the instance that fails.
 func findBox(ev *eval.Evaluator, e *ir.Expr, cur, next value.State) (*ir.Expr, context, error) {
 	var around context
 	for e.Op != ir.BoxAction {
 		switch {
-		case canOpen(e):
+		case e.CanOpen():
 			around, e = around.under(e), e.Def.Body
 		case e.Op == ir.Forall:
 			failing := &ir.Expr{Op: ir.Choose, Pos: e.Pos, Bound: e.Bound,
@@ -90,12 +88,12 @@ func variables(e *ir.Expr, around context) (vars []model.Formula) {
 			vars = append(vars, variables(arg, around)...)
 		}
 		return vars
-	case canOpen(e) && !e.Def.Hidden && isVariableList(e.Def.Body):
+	case e.CanOpen() && !e.Def.Hidden && isVariableList(e.Def.Body):
 		return variables(e.Def.Body, around.under(e))
 	}
 	return []model.Formula{{Name: e.Pos.Brief(), Expr: around.close(e)}}
 }
 
 func isVariableList(e *ir.Expr) bool {
-	return e.Op == ir.Tuple || e.Op == ir.Var || canOpen(e) && (e.Def.Hidden || isVariableList(e.Def.Body))
+	return e.Op == ir.Tuple || e.Op == ir.Var || e.CanOpen() && (e.Def.Hidden || isVariableList(e.Def.Body))
 }

@@ -39,7 +39,7 @@ func (r *Induction) Holds() bool {
 // they must start by giving each variable a finite range; an undefined value there is an error.
 func Induct(ctx context.Context, m *model.Model, invariants, given []model.Formula, k int) (*Induction, error) {
 	if k < 1 || len(invariants) == 0 {
-		return nil, diag.Errorf(diag.Usage, diag.Pos{}, "induction needs an invariant, and k of at least 1")
+		return nil, diag.Usagef("induction needs an invariant, and k of at least 1")
 	}
 	unconstrained := *m
 	unconstrained.Constraints, unconstrained.ActionConstraints = nil, nil

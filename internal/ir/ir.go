@@ -65,9 +65,25 @@ func Literal(pos diag.Pos, v *value.Value) *Expr {
 	return &Expr{Op: Lit, Pos: pos, Value: v}
 }
 
+// CanOpen reports whether e is a call that can be replaced by its definition's body:
+// one that has a body, and is not recursive.
+func (e *Expr) CanOpen() bool { return e.Op == Call && e.Def.Body != nil && !e.Def.Recursive }
+
+// Conjuncts gives the parts of nested conjunctions. It does not look into definitions.
+func (e *Expr) Conjuncts() []*Expr {
+	if e.Op != And {
+		return []*Expr{e}
+	}
+	var parts []*Expr
+	for _, a := range e.Args {
+		parts = append(parts, a.Conjuncts()...)
+	}
+	return parts
+}
+
 // Unfold looks through calls of definitions that have no parameters and are not recursive.
 func (e *Expr) Unfold() *Expr {
-	for e.Op == Call && len(e.Args) == 0 && e.Def.Body != nil && !e.Def.Recursive {
+	for e.CanOpen() && len(e.Args) == 0 {
 		e = e.Def.Body
 	}
 	return e

@@ -45,7 +45,7 @@ func sequent(e *ir.Expr) (hypotheses []*ir.Expr, goal *ir.Expr) {
 	switch body := e.Unfold(); body.Op {
 	case ir.Implies:
 		hypotheses, goal = sequent(body.Args[1])
-		return append(conjuncts(body.Args[0]), hypotheses...), goal
+		return append(body.Args[0].Conjuncts(), hypotheses...), goal
 	case ir.Forall:
 		inner, goal := sequent(body.Args[1])
 		if len(inner) == 0 {
@@ -81,16 +81,6 @@ func mentions(e *ir.Expr, x *ir.Bound) bool {
 func contains(e *ir.Expr, match func(*ir.Expr) bool) (found bool) {
 	ir.Walk(e, func(part *ir.Expr) { found = found || match(part) })
 	return found
-}
-
-func conjuncts(e *ir.Expr) (parts []*ir.Expr) {
-	if e.Op != ir.And {
-		return []*ir.Expr{e}
-	}
-	for _, a := range e.Args {
-		parts = append(parts, conjuncts(a)...)
-	}
-	return parts
 }
 
 func (k *claim) expr() *ir.Expr { return implies(k.hypotheses, k.goal) }

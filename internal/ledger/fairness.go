@@ -52,7 +52,7 @@ func under(e *ir.Expr, rewrite func(*ir.Expr) *ir.Expr) *ir.Expr {
 	switch {
 	case e.Op == ir.Forall:
 		copied.Args = []*ir.Expr{e.Args[0], under(e.Args[1], rewrite)}
-	case e.Op == ir.Call && e.Def.Body != nil && !e.Def.Recursive:
+	case e.CanOpen():
 		def := *e.Def
 		def.Body, copied.Def = under(def.Body, rewrite), &def
 	default:

@@ -99,7 +99,7 @@ func (c *checker) formulaProofs(k *claim) (proofs []attempt, typeOK []string) {
 		return nil, nil
 	case goal.Op == ir.BoxAction:
 		o.Property = q.texts([]*ir.Expr{ir.New(ir.Always, goal.Pos, goal)})[0]
-	case goal.Op != ir.Prime || len(without(conjuncts(goal.Args[0]), state)) > 0:
+	case goal.Op != ir.Prime || len(without(goal.Args[0].Conjuncts(), state)) > 0:
 		return nil, nil
 	}
 	if len(actions) > 0 {

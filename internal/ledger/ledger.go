@@ -73,7 +73,7 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*Page, error) {
 		c.Limit = DefaultLimit
 	}
 	if o.Depth < 0 || o.Depth > check.MaxSteps {
-		return c.page, diag.Errorf(diag.Usage, diag.Pos{}, "the depth must be between 0 and %d", check.MaxSteps)
+		return c.page, diag.Usagef("the depth must be between 0 and %d", check.MaxSteps)
 	}
 	chosen, err := c.choose()
 	if err != nil || !c.begin() {
@@ -101,7 +101,7 @@ func (c *checker) choose() (chosen []int, err error) {
 	}
 	for _, name := range c.Only {
 		if !slices.Contains(names, name) {
-			return nil, diag.Errorf(diag.Usage, diag.Pos{}, "%s states no theorem %q; it has: %s", c.sized.Name, name, strings.Join(names, ", "))
+			return nil, diag.Usagef("%s states no theorem %q; it has: %s", c.sized.Name, name, strings.Join(names, ", "))
 		}
 	}
 	return chosen, nil

@@ -49,7 +49,7 @@ func (c *checker) inductive(s system, inv candidate) *fact {
 	}
 	here, everywhere := c.settle(sized, c.stepStands(s, []*ir.Expr{inv.sized}, model.Parts{}), proofs...)
 	atSize := c.found(here, byInduction(nil))
-	f := &fact{Finding: atSize, candidate: inv, name: check.Names(named(conjuncts(inv.sized)...)), behaviour: s.Behaviour}
+	f := &fact{Finding: atSize, candidate: inv, name: check.Names(named(inv.sized.Conjuncts()...)), behaviour: s.Behaviour}
 	if atSize.Status == Holds {
 		f.here, f.added = &atSize, added(c.sized, inv.sized, here)
 	}

@@ -82,7 +82,7 @@ func (c *checker) behaviours(k *claim) Finding {
 // leftOut names a variable of e that the subscript of [A]_v does not list, or gives "".
 func leftOut(step, e *ir.Expr) (name string) {
 	listed := map[*ir.Variable]bool{}
-	for step.Op == ir.Call && step.Def.Body != nil && !step.Def.Recursive {
+	for step.CanOpen() {
 		step = step.Def.Body
 	}
 	if step.Op == ir.BoxAction {

@@ -52,10 +52,6 @@ func (c closer) underBinder(binder *ir.Expr) closer {
 	}
 }
 
-func canOpen(e *ir.Expr) bool {
-	return e.Op == ir.Call && e.Def.Body != nil && !e.Def.Recursive
-}
-
 func (p *Parts) add(e *ir.Expr, closed closer) {
 	switch {
 	case ir.LevelOf(e) <= ir.StateLevel:
@@ -64,9 +60,9 @@ func (p *Parts) add(e *ir.Expr, closed closer) {
 		for _, a := range e.Args {
 			p.add(a, closed)
 		}
-	case canOpen(e) && len(e.Args) == 0:
+	case e.CanOpen() && len(e.Args) == 0:
 		p.add(e.Def.Body, closed)
-	case canOpen(e) && !slices.ContainsFunc(e.Args, aboveState):
+	case e.CanOpen() && !slices.ContainsFunc(e.Args, aboveState):
 		p.add(e.Def.Body, closed.underCall(e))
 	case e.Op == ir.Forall && ir.LevelOf(e.Args[0]) == ir.ConstantLevel:
 		p.add(e.Args[1], closed.underBinder(e))
@@ -114,7 +110,7 @@ func withoutStutter(step *ir.Expr) *ir.Expr {
 	if step.Op == ir.BoxAction {
 		return step.Args[0]
 	}
-	if canOpen(step) {
+	if step.CanOpen() {
 		if inner := withoutStutter(step.Def.Body); inner != nil {
 			return closer(func(e *ir.Expr) *ir.Expr { return e }).underCall(step)(inner)
 		}

@@ -24,7 +24,7 @@ func Actions(next *ir.Expr) []Formula {
 		case e.Op == ir.Exists && offersNamed(e.Args[1], true):
 			split(e.Args[1], name, closed.underBinder(e))
 			return
-		case canOpen(e) && !e.Def.Hidden:
+		case e.CanOpen() && !e.Def.Hidden:
 			name = e.Def.Name
 			if offersNamed(e.Def.Body, e == next) {
 				split(e.Def.Body, name, closed.underCall(e))
@@ -50,7 +50,7 @@ func offersNamed(e *ir.Expr, alone bool) bool {
 		return slices.ContainsFunc(e.Args, func(a *ir.Expr) bool { return offersNamed(a, true) })
 	case e.Op == ir.Exists:
 		return offersNamed(e.Args[1], alone)
-	case canOpen(e) && !e.Def.Hidden:
+	case e.CanOpen() && !e.Def.Hidden:
 		return alone || offersNamed(e.Def.Body, false)
 	}
 	return false
@@ -68,7 +68,7 @@ func Conjuncts(formulas ...Formula) []Formula {
 		if isNamed(f.Expr) {
 			f.Name, owner = f.Expr.Def.Name, f.Expr.Def.Name
 		}
-		parts := flattenAnd(body)
+		parts := body.Conjuncts()
 		if len(parts) < 2 || !slices.ContainsFunc(parts, isNamed) {
 			if !seen[body] {
 				seen[body] = true
@@ -91,16 +91,5 @@ func Conjuncts(formulas ...Formula) []Formula {
 }
 
 func isNamed(e *ir.Expr) bool {
-	return canOpen(e) && len(e.Args) == 0 && !e.Def.Hidden
-}
-
-func flattenAnd(e *ir.Expr) []*ir.Expr {
-	if e.Op != ir.And {
-		return []*ir.Expr{e}
-	}
-	var parts []*ir.Expr
-	for _, a := range e.Args {
-		parts = append(parts, flattenAnd(a)...)
-	}
-	return parts
+	return e.CanOpen() && len(e.Args) == 0 && !e.Def.Hidden
 }

@@ -26,23 +26,16 @@ type openCall struct {
 // bindings of env. It splits them into known values where it can, since those end the recursion.
 func (e *Encoder) recurse(body *node, env *binding, count int) *val {
 	args, outer := make([]*binding, count), env
-	cases := 1.0
 	for i := range args {
 		args[i], outer = outer, outer.outer
 	}
-	var split []int
-	for i, a := range args {
-		if a.err == yes || !decides(body, a.bound) {
-			continue
-		}
-		if a.v != nil && a.v.known == nil && cases*e.ways(a.v) <= tuning.SplitLimit {
-			cases, split = cases*e.ways(a.v), append(split, i)
-		}
-	}
-	if len(split) == 0 {
+	split := slices.IndexFunc(args, func(a *binding) bool {
+		return a.err != yes && a.v != nil && a.v.known == nil && decides(body, a.bound) && e.ways(a.v) <= tuning.SplitLimit
+	})
+	if split < 0 {
 		return e.descend(body, env, args)
 	}
-	at := args[split[0]]
+	at := args[split]
 	var options []part
 	for _, o := range e.expand(at.v) {
 		options = append(options, part{on: e.And(o.on, at.err.Not()), v: o.v})

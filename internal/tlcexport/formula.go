@@ -42,7 +42,7 @@ func spell(m *model.Model, e *ir.Expr) string {
 		return e.Bound.Name
 	case e.Op == ir.Call && isVisible(m, e.Def):
 		return call(m, e.Def.Name, parts())
-	case e.Op == ir.Call && e.Def.Body != nil && !e.Def.Recursive && isWord(e.Def.Name):
+	case e.CanOpen() && isWord(e.Def.Name):
 		return let(e.Def.Params, parts(), spell(m, e.Def.Body))
 	case e.Op == ir.Tuple:
 		return "<<" + strings.Join(parts(), ", ") + ">>"

@@ -12,7 +12,7 @@ const (
 	MaxWitnesses = 48   // of one \E in an action, beyond which they become one symbolic choice
 	MaxBranches  = 12   // likewise, between two conjuncts of an action
 	MaxInstances = 32   // likewise, of one action in an induction
-	SplitLimit   = 300  // cases that the arguments of a recursive call are split into
+	SplitLimit   = 300  // cases that an argument of a recursive call is split into
 	LongestChain = 200  // options of a free choice, beyond which they form a grid
 	Wide         = 5    // members, from which a count is hard for a solver
 	SplitFrom    = 6000 // gates, from which each case of an obligation gets a query of its own
