@@ -18,11 +18,11 @@ solvers:
 
 test: solvers
 	go test ./...
-	go test -tags stress ./internal/differential -count-modules 120
+	go test -tags stress ./internal/testing/differential -count-modules 120
 
 test-browser: solvers
 	@scripts/provide-browser
-	go test -tags browser ./internal/page
+	go test -tags browser ./internal/output/page
 
 test-slurm: build solvers
 	scripts/test-slurm bin/paxsmt

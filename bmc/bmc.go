@@ -7,8 +7,8 @@ import (
 	"context"
 
 	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )

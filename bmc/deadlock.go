@@ -1,9 +1,9 @@
 package bmc
 
 import (
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
 
 // canStep claims that a step can be taken from the end of the path. As in TLC, a state outside

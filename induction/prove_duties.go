@@ -9,10 +9,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/fol"
-	"github.com/paxsmt/paxsmt/internal/tactic"
-	"github.com/paxsmt/paxsmt/internal/unsized"
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/encode/unsized"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 )
 
 // maxGivenUp is how many duties may resist an effort before the rest are spared it. To fail takes

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/implication"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/tactic"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/implication"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )

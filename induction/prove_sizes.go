@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paxsmt/paxsmt/internal/eval"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/concrete/eval"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // changes are what is added to a size, in the order in which they are tried. Smaller sizes matter

@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/paxsmt/paxsmt/internal/fixture"
-	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/specs"
 	"github.com/paxsmt/paxsmt/tla"

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/evidence"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/unsized"
+	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
+	"github.com/paxsmt/paxsmt/internal/encode/unsized"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

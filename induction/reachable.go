@@ -1,8 +1,8 @@
 package induction
 
 import (
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
 // The search that follows a failed step is kept short by its size, and not by the clock,

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

@@ -6,10 +6,10 @@ import (
 
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/sized"
-	"github.com/paxsmt/paxsmt/internal/support"
+	"github.com/paxsmt/paxsmt/internal/encode/sized"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/support"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )

@@ -7,10 +7,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/paxsmt/paxsmt/internal/eval"
-	"github.com/paxsmt/paxsmt/internal/fixture"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/concrete/eval"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

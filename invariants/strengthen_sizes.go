@@ -6,12 +6,12 @@ import (
 	"strings"
 	"time"
 
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/eval"
-	"github.com/paxsmt/paxsmt/internal/infer"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/concrete/eval"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/infer"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

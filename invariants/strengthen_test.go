@@ -11,11 +11,11 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/explicit"
-	"github.com/paxsmt/paxsmt/internal/fixture"
-	"github.com/paxsmt/paxsmt/internal/generate"
-	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/concrete/explicit"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/testing/fixture"
+	"github.com/paxsmt/paxsmt/internal/testing/generate"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/infer"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/source"
-	"github.com/paxsmt/paxsmt/internal/syntax"
+	"github.com/paxsmt/paxsmt/internal/engine/infer"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/source"
+	"github.com/paxsmt/paxsmt/internal/lang/syntax"
 )
 
 // candidates is the user's file of guesses, which may be none.

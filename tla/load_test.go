@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/specs"
 	"github.com/paxsmt/paxsmt/tla"
 )

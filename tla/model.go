@@ -2,7 +2,7 @@
 // checkers answer with: results, traces and values.
 package tla
 
-import "github.com/paxsmt/paxsmt/internal/model"
+import "github.com/paxsmt/paxsmt/internal/lang/model"
 
 // Model is a specification at fixed sizes. It does not change, and checks may share it.
 type Model model.Handle

@@ -3,7 +3,7 @@ package tla
 import (
 	"iter"
 
-	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // Value is a TLA+ value in a trace. An accessor for another Kind gives its zero result.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/itf"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/page"
-	"github.com/paxsmt/paxsmt/internal/tlcexport"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/output/itf"
+	"github.com/paxsmt/paxsmt/internal/output/page"
+	"github.com/paxsmt/paxsmt/internal/output/tlcexport"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paxsmt/paxsmt/internal/load"
-	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/lang/load"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

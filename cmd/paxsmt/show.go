@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/paxsmt/paxsmt/internal/report"
-	"github.com/paxsmt/paxsmt/internal/source"
+	"github.com/paxsmt/paxsmt/internal/lang/source"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/specs"
 )
 

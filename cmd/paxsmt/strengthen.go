@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/tla"
 )

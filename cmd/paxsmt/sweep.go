@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/internal/sweep"
-	"github.com/paxsmt/paxsmt/internal/sweepreport"
+	"github.com/paxsmt/paxsmt/internal/sweep/sweepreport"
 )
 
 func init() { register(sweepCommand) }

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/paxsmt/paxsmt/internal/slurm"
 	"github.com/paxsmt/paxsmt/internal/sweep"
+	"github.com/paxsmt/paxsmt/internal/sweep/slurm"
 	"github.com/paxsmt/paxsmt/specs"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/paxsmt/paxsmt/internal/sweep"
-	"github.com/paxsmt/paxsmt/internal/sweepreport"
+	"github.com/paxsmt/paxsmt/internal/sweep/sweepreport"
 )
 
 // planner turns the flags of the swept command into a plan. It goes by each flag's type,

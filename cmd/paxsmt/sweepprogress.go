@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 )
 
 // sweepProgress is a bar on a terminal, a line now and then in a log, and nothing under --quiet.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/source"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/source"
 	"github.com/paxsmt/paxsmt/internal/sweep"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 )
 
 // version is set for a release, with -ldflags "-X main.version=...".

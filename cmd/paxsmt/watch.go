@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/report"
-	"github.com/paxsmt/paxsmt/internal/watch"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/output/report"
+	"github.com/paxsmt/paxsmt/internal/output/watch"
 	"github.com/paxsmt/paxsmt/specs"
 )
 

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )

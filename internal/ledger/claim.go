@@ -3,10 +3,10 @@ package ledger
 import (
 	"slices"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // A claim says that its hypotheses imply its goal. A theorem is the conjunction of its claims.

@@ -6,11 +6,11 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/check"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/model"
-	"github.com/paxsmt/paxsmt/internal/unsized"
-	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/encode/unsized"
+	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/tla"
 )

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paxsmt/paxsmt/internal/eval"
-	"github.com/paxsmt/paxsmt/internal/evidence"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/value"
+	"github.com/paxsmt/paxsmt/internal/concrete/eval"
+	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

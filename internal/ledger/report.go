@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

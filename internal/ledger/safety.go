@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/ir"
-	"github.com/paxsmt/paxsmt/internal/model"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
 // A Reader gives every text that the answer to a question depends on, as it is now.

@@ -3,7 +3,7 @@ package sweep
 import (
 	"slices"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
 // Option is a flag of the swept command, with its argument.

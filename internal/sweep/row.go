@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/paxsmt/paxsmt/internal/report"
-	"github.com/paxsmt/paxsmt/internal/shell"
+	"github.com/paxsmt/paxsmt/internal/output/report"
+	"github.com/paxsmt/paxsmt/internal/output/shell"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/paxsmt/paxsmt/internal/report"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

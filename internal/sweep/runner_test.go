@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
-	"github.com/paxsmt/paxsmt/internal/source"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/source"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

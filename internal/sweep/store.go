@@ -10,7 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
 // The files of a sweep's folder.

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/paxsmt/paxsmt/internal/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/tla"
 )
 

@@ -1,0 +1,127 @@
+package eval
+
+import (
+	"fmt"
+
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
+)
+
+// interrupted unwinds to the entry point when the context is done. Unlike a *diag.Error,
+// it passes through try.
+type interrupted struct{ err error }
+
+// run is the body of each entry point.
+func (ev *Evaluator) run(body func()) (err error) {
+	if err := ev.ctx.Err(); err != nil {
+		return err
+	}
+	depth := ev.depth
+	defer func() {
+		ev.depth = depth
+		switch r := recover().(type) {
+		case nil:
+		case *diag.Error:
+			err = r
+		case interrupted:
+			err = r.err
+		default:
+			panic(r)
+		}
+	}()
+	body()
+	return nil
+}
+
+// try gives the fault that body ends in, or nil.
+func (ev *Evaluator) try(body func()) *diag.Error {
+	switch err := ev.run(body).(type) { //nolint:errorlint // run does not wrap
+	case nil:
+		return nil
+	case *diag.Error:
+		return err
+	default:
+		panic(interrupted{err})
+	}
+}
+
+func (ev *Evaluator) poll() {
+	if ev.ticks++; ev.ticks%4096 == 0 && ev.ctx.Err() != nil {
+		panic(interrupted{ev.ctx.Err()})
+	}
+}
+
+var kindNames = [...]string{
+	value.Model: "a model value", value.Bool: "a Boolean", value.Int: "an integer",
+	value.String: "a string", value.Set: "a set", value.Func: "a function",
+}
+
+func undefined(e *ir.Expr, format string, args ...any) *diag.Error {
+	return diag.Errorf(diag.Undefined, e.Pos, "%s is undefined: %s", quote(e), fmt.Sprintf(format, args...))
+}
+
+func wrongKind(e *ir.Expr, want string, got val) *diag.Error {
+	return diag.Errorf(diag.Undefined, e.Pos, "%s must be %s, but it is %s", quote(e), want, show(got))
+}
+
+func unsupported(e *ir.Expr) *diag.Error {
+	name := quote(e)
+	switch {
+	case e.Op == ir.Compose:
+		name = `action composition (\cdot)`
+	case e.Value != nil:
+		name = e.Value.Text()
+	}
+	return diag.Errorf(diag.Unsupported, e.Pos, "%s cannot be evaluated", name)
+}
+
+func tooLarge(e *ir.Expr) *diag.Error {
+	return diag.Errorf(diag.Limit, e.Pos, "%s has more than %d elements, too many to list; try smaller sizes",
+		quote(e), MaxElements)
+}
+
+// quote is e as a message names it.
+func quote(e *ir.Expr) string {
+	if text := e.Pos.Brief(); text != "" {
+		return "`" + text + "`"
+	}
+	return "an expression"
+}
+
+// show is v as a message names it, cut to fit on a line.
+func show(v val) string {
+	const width = 160
+	switch v := v.(type) {
+	case *lazySet:
+		if v.op == ir.Range {
+			return fmt.Sprintf("%d..%d", v.low, v.high)
+		}
+		return "the set " + quote(v.expr)
+	case *lazyFunc:
+		return "the function " + quote(v.expr)
+	}
+	finite := v.(*value.Value)
+	if budget := 10_000; !fits(finite, &budget) {
+		return fmt.Sprintf("%s of size %d", kindNames[v.Kind()], finite.Len())
+	}
+	text := []rune(finite.String())
+	if len(text) > width {
+		return string(text[:width-3]) + "..."
+	}
+	return string(text)
+}
+
+// fits reports whether v has at most budget parts. Sharing can make a value that is cheap
+// to build far too large to print.
+func fits(v *value.Value, budget *int) bool {
+	*budget--
+	for _, parts := range [][]*value.Value{v.Keys(), v.Vals()} {
+		for _, part := range parts {
+			if *budget < 0 || !fits(part, budget) {
+				return false
+			}
+		}
+	}
+	return *budget >= 0
+}

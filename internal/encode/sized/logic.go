@@ -1,0 +1,141 @@
+package sized
+
+import (
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+)
+
+func isPredicate(op ir.Op) bool {
+	switch op {
+	case ir.Not, ir.And, ir.Or, ir.Implies, ir.Equiv, ir.Eq, ir.In, ir.Subseteq,
+		ir.Assert, ir.Unchanged, ir.BoxAction, ir.Angle, ir.Enabled:
+		return true
+	}
+	return false
+}
+
+// truth encodes an expression that has to be Boolean.
+func (e *Encoder) truth(n *node, env *binding) lit {
+	if !n.remember && n.Op >= ir.Not && n.Op <= ir.Eq && e.err != yes {
+		return e.predicate(n, env) // spares making a val of the literal
+	}
+	v := e.eval(n, env)
+	if v.kind == boolKind {
+		return v.lit
+	}
+	return e.select1(e.only(v, boolKind), func(b *val) lit { return b.lit })
+}
+
+// truthUnder encodes a formula that is reached only where guard holds.
+func (e *Encoder) truthUnder(guard lit, n *node, env *binding) lit {
+	l := no
+	e.under(guard, func() { l = e.truth(n, env) })
+	return l
+}
+
+func (e *Encoder) predicate(n *node, env *binding) lit {
+	switch n.Op {
+	case ir.Not:
+		return e.truth(n.args[0], env).Not()
+	case ir.And:
+		return e.junction(n.args, env, 1).Not()
+	case ir.Or:
+		return e.junction(n.args, env, 0)
+	case ir.Implies:
+		premise := e.truth(n.args[0], env)
+		return e.Implies(premise, e.truthUnder(premise, n.args[1], env))
+	case ir.Equiv:
+		return e.Iff(e.truth(n.args[0], env), e.truth(n.args[1], env))
+	case ir.Eq:
+		a, b := e.eval(n.args[0], env), e.eval(n.args[1], env)
+		e.compareKinds(a, b)
+		return e.equal(a, b)
+	case ir.In:
+		x := e.eval(n.args[0], env)
+		return e.contains(e.eval(n.args[1], env), x)
+	case ir.Subseteq:
+		return e.subset(e.eval(n.args[0], env), e.eval(n.args[1], env))
+	case ir.Assert:
+		e.fail(e.truth(n.args[0], env).Not())
+		return yes
+	case ir.Unchanged:
+		return e.unchanged(n.args[0], env)
+	case ir.BoxAction:
+		step := e.truth(n.args[0], env)
+		e.under(step.Not(), func() { step = e.Or(step, e.unchanged(n.args[1], env)) })
+		return step
+	case ir.Angle:
+		step := e.truth(n.args[0], env)
+		e.under(step, func() { step = e.And(step, e.unchanged(n.args[1], env).Not()) })
+		return step
+	}
+	if n.mapped {
+		panic(diag.Errorf(diag.Unsupported, n.Pos, "%s needs ENABLED in an instance whose variables are mapped to expressions; state that condition in this module's own variables", n.Pos.Brief()))
+	}
+	return e.enabled(n.args[0], env)
+}
+
+func (e *Encoder) unchanged(n *node, env *binding) lit {
+	return e.equal(e.primed(n, env), e.eval(n, env))
+}
+
+// search is a disjunction under construction, in which each option is reached only if no
+// earlier one holds.
+type search struct {
+	options []lit
+	found   lit // the disjunction of options[:counted]
+	counted int
+	ordered bool // the order mattered to where it is undefined
+}
+
+// add takes an option that is tried where on holds, and reports whether the search is over.
+func (s *search) add(e *Encoder, on lit, option func() lit) bool {
+	var holds lit
+	if err := e.apart(func() { holds = option() }); err != no {
+		s.found, s.counted = e.Or(s.found, e.Any(s.options[s.counted:]...)), len(s.options)
+		s.ordered = true
+		e.fail(e.All(on, err, s.found.Not()))
+	}
+	if holds = e.And(on, holds); holds != no {
+		s.options = append(s.options, holds)
+	}
+	return holds == yes || e.err == yes
+}
+
+// junction is the disjunction of the formulas, each negated if flip is 1.
+func (e *Encoder) junction(ns []*node, env *binding, flip lit) lit {
+	var room [4]lit
+	s := search{options: room[:0]}
+	for _, n := range ns {
+		if s.add(e, yes, func() lit { return e.truth(n, env) ^ flip }) {
+			break
+		}
+	}
+	return e.Any(s.options...)
+}
+
+// arms visits each arm of an IF or a CASE that may be taken, with the condition for it.
+func (e *Encoder) arms(n *node, env *binding, visit func(taken lit, arm *node)) {
+	open := yes
+	args := n.args
+	for ; len(args) >= 2 && open != no; args = args[2:] {
+		cond := e.truthUnder(open, args[0], env)
+		if taken := e.And(open, cond); taken != no {
+			visit(taken, args[1])
+		}
+		open = e.And(open, cond.Not())
+	}
+	if len(args) == 0 {
+		e.fail(open)
+	} else if open != no {
+		visit(open, args[0])
+	}
+}
+
+func (e *Encoder) conditional(n *node, env *binding) *val {
+	var options []part
+	e.arms(n, env, func(taken lit, arm *node) {
+		options = append(options, part{on: taken, v: e.evalUnder(taken, arm, env)})
+	})
+	return e.merge(options)
+}

@@ -1,0 +1,148 @@
+package sized
+
+import (
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+)
+
+// lasso is an infinite behaviour. After its last state comes a stuttering step to the state
+// where the loop starts, which equals it.
+type lasso struct {
+	*Encoder
+	states []State
+	inLoop []lit // by position
+}
+
+// OnLasso encodes a temporal formula on the behaviour that runs through states and then
+// repeats from the position where loop is true. Exactly one of loop is, and the caller
+// asserts that the state there equals the last.
+func (e *Encoder) OnLasso(x *ir.Expr, states []State, loop []lit) Truth {
+	e.enter(x, nil, nil)
+	l, inLoop := &lasso{Encoder: e, states: states}, no
+	for _, starts := range loop {
+		inLoop = e.Or(inLoop, starts)
+		l.inLoop = append(l.inLoop, inLoop)
+	}
+	l.inLoop[len(loop)-1] = yes
+	holds := l.series(e.compile(x), nil)[0]
+	// Every position is read, whether the answer needs it or not.
+	e.Approximate = e.Approximate || e.err != no
+	return Truth{holds, e.err}
+}
+
+// everywhere gives f at each position, with the step that leaves it.
+func (l *lasso) everywhere(f func() lit) []lit {
+	outer, series := l.frame, make([]lit, len(l.states))
+	for i, s := range l.states {
+		l.cur, l.next = s, l.states[min(i+1, len(l.states)-1)]
+		series[i] = f()
+	}
+	l.frame = outer
+	return series
+}
+
+func negated(series []lit) []lit {
+	out := make([]lit, len(series))
+	for i, x := range series {
+		out[i] = x.Not()
+	}
+	return out
+}
+
+func (l *lasso) either(as, bs []lit) []lit {
+	out := make([]lit, len(as))
+	for i := range out {
+		out[i] = l.Or(as[i], bs[i])
+	}
+	return out
+}
+
+func (l *lasso) both(as, bs []lit) []lit { return negated(l.either(negated(as), negated(bs))) }
+
+func (l *lasso) constantly(x lit) []lit { return slices.Repeat([]lit{x}, len(l.states)) }
+
+func (l *lasso) infinitelyOften(series []lit) lit { return l.Any(l.both(l.inLoop, series)...) }
+
+func (l *lasso) eventually(series []lit) []lit {
+	out, later := make([]lit, len(series)), l.infinitelyOften(series)
+	for i, x := range slices.Backward(series) {
+		later = l.Or(later, x)
+		out[i] = later
+	}
+	return out
+}
+
+func (l *lasso) always(series []lit) []lit { return negated(l.eventually(negated(series))) }
+
+// series gives the truth of a formula from each position on.
+func (l *lasso) series(n *node, env *binding) []lit {
+	if !reaches(n.uses, env, func(u uses) bool { return u.temporal }) {
+		return l.everywhere(func() lit { return l.truth(n, env) })
+	}
+	if body, inner := l.expansion(n, env); body != nil {
+		return l.series(body, inner)
+	}
+	arg := func(i int) []lit { return l.series(n.args[i], env) }
+	switch n.Op {
+	case ir.Not:
+		return negated(arg(0))
+	case ir.And, ir.Or:
+		out, combine := arg(0), l.either
+		if n.Op == ir.And {
+			combine = l.both
+		}
+		for i := range n.args[1:] {
+			out = combine(out, arg(i+1))
+		}
+		return out
+	case ir.Implies:
+		if premise := arg(0); slices.ContainsFunc(premise, func(x lit) bool { return x != no }) {
+			return l.either(negated(premise), arg(1))
+		}
+		return l.constantly(yes)
+	case ir.Equiv:
+		a, b := arg(0), arg(1)
+		return l.either(l.both(a, b), negated(l.either(a, b)))
+	case ir.If:
+		cond := arg(0)
+		return l.either(l.both(cond, arg(1)), l.both(negated(cond), arg(2)))
+	case ir.Forall, ir.Exists:
+		return l.quantified(n, env)
+	case ir.Always:
+		return l.always(arg(0))
+	case ir.Eventually:
+		return l.eventually(arg(0))
+	case ir.LeadsTo:
+		return l.always(l.either(negated(arg(0)), l.eventually(arg(1))))
+	case ir.WeakFair, ir.StrongFair:
+		return l.constantly(l.fair(n, env))
+	}
+	panic(diag.Errorf(diag.Unsupported, n.Pos, "the temporal formula %s cannot be encoded", n.Pos.Brief()))
+}
+
+func (l *lasso) quantified(n *node, env *binding) []lit {
+	if varies(n.args[0].uses, env) {
+		panic(diag.Errorf(diag.Unsupported, n.Pos, "a quantifier over a temporal formula needs a constant set, which %s is not", n.args[0].Pos.Brief()))
+	}
+	out, combine := l.constantly(no), l.either
+	if n.Op == ir.Forall {
+		out, combine = l.constantly(yes), l.both
+	}
+	for _, p := range l.every(l.listed(l.eval(n.args[0], env))) {
+		out = combine(out, l.series(n.args[1], env.with(n.Bound, p.v)))
+	}
+	return out
+}
+
+func (l *lasso) fair(n *node, env *binding) lit {
+	if n.companion == nil {
+		n.companion = l.compile(ir.New(ir.Enabled, n.Pos, ir.New(ir.Angle, n.Pos, n.Args...)))
+	}
+	enabled, taken := l.series(n.companion, env), l.infinitelyOften(l.series(n.companion.args[0], env))
+	if n.Op == ir.WeakFair {
+		return l.Or(taken, l.infinitelyOften(negated(enabled)))
+	}
+	return l.Or(taken, l.infinitelyOften(enabled).Not())
+}

@@ -1,0 +1,156 @@
+package unsized
+
+import (
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+)
+
+// A run executes Init or an action. Each way through it gives the target state its values and adds
+// its guards to the hypotheses; then it calls a continuation, and takes both back.
+type run struct {
+	*encoder
+	target *state
+	level  ir.Level // of a formula that can give the target a value
+}
+
+// newRun has a target in which a variable that is read before it is given a value may hold anything.
+func (e *encoder) newRun(vars int, level ir.Level) run {
+	return run{e, &state{values: make([]val, vars), missing: func(v *ir.Variable) val {
+		return scalar{fol.NewConst(v.Name, opaqueSort())}
+	}}, level}
+}
+
+// fork takes one way, and then undoes it.
+func (r run) fork(way func()) {
+	facts, values := r.facts, slices.Clone(r.target.values)
+	way()
+	r.facts = facts
+	copy(r.target.values, values)
+}
+
+func (r run) guard(f *fol.Term, then func()) {
+	if f != fol.False {
+		r.assume(r.action, f)
+		then()
+	}
+}
+
+func (r run) exec(x *ir.Expr, sc scope, then func()) {
+	defer r.enter(x.Pos)()
+	if !slices.Contains(r.target.values, nil) || !r.assigns(x, sc) {
+		r.guard(r.formula(x, sc), then)
+		return
+	}
+	x, sc = r.resolve(x, sc)
+	switch x.Op {
+	case ir.And:
+		r.each(x.Args, then, func(a *ir.Expr, then func()) { r.exec(a, sc, then) })
+	case ir.Or:
+		for _, a := range x.Args {
+			r.fork(func() { r.exec(a, sc, then) })
+		}
+	case ir.Exists:
+		r.pick(r.set(x.Args[0], sc).members(binder{x.Bound.Name, true}), func(v val) { r.exec(x.Args[1], sc.bind(x.Bound, v), then) })
+	case ir.If, ir.Case:
+		r.arms(x.Args, sc, then)
+	case ir.Unchanged:
+		r.keep(x.Args[0], sc, then)
+	case ir.BoxAction:
+		r.fork(func() { r.exec(x.Args[0], sc, then) })
+		r.fork(func() { r.keep(x.Args[1], sc, then) })
+	case ir.Angle:
+		r.exec(x.Args[0], sc, func() { r.guard(fol.Not(r.unchanged(x.Args[1], sc)), then) })
+	case ir.Eq, ir.In, ir.Subseteq:
+		r.assignment(x, sc, then)
+	default:
+		r.guard(r.formula(x, sc), then)
+	}
+}
+
+// assigns reports whether x, or an argument that it refers to, may speak of the target.
+func (r run) assigns(x *ir.Expr, sc scope) bool {
+	defer r.enter(x.Pos)()
+	s := r.survey(x)
+	return s.level >= r.level || slices.ContainsFunc(s.params, func(p *ir.Bound) bool {
+		b := sc.lookup(p)
+		return b != nil && b.arg != nil && r.assigns(b.arg, scope{names: b.from})
+	})
+}
+
+func (r run) each(xs []*ir.Expr, then func(), do func(*ir.Expr, func())) {
+	if len(xs) == 0 {
+		then()
+		return
+	}
+	do(xs[0], func() { r.each(xs[1:], then, do) })
+}
+
+func (r run) pick(members []member, then func(val)) {
+	for _, m := range members {
+		r.fork(func() { r.guard(m.guard, func() { then(m.elem) }) })
+	}
+}
+
+func (r run) arms(arms []*ir.Expr, sc scope, then func()) {
+	switch len(arms) {
+	case 0:
+		r.require(fol.False, noArm)
+	case 1:
+		r.exec(arms[0], sc, then)
+	default:
+		cond := r.formula(arms[0], sc)
+		r.fork(func() { r.guard(cond, func() { r.exec(arms[1], sc, then) }) })
+		r.fork(func() { r.guard(fol.Not(cond), func() { r.arms(arms[2:], sc, then) }) })
+	}
+}
+
+// unset gives the variable of the target that x names, if it has no value yet.
+func (r run) unset(x *ir.Expr, sc scope) *ir.Variable {
+	if x, sc = r.resolve(x, sc); x.Op == ir.Prime {
+		return r.unset(x.Args[0], r.primed(sc))
+	}
+	if x.Op == ir.Var && sc.now == r.target && r.target.values[x.Var.Index] == nil {
+		return x.Var
+	}
+	return nil
+}
+
+func (r run) assignment(x *ir.Expr, sc scope, then func()) {
+	v := r.unset(x.Args[0], sc)
+	switch {
+	case v == nil:
+		r.guard(r.formula(x, sc), then)
+	case x.Op == ir.Eq:
+		r.assign(v, r.value(x.Args[1], sc), then)
+	default:
+		s := r.set(x.Args[1], sc)
+		if x.Op == ir.Subseteq {
+			s = r.powerset(s)
+		}
+		r.pick(r.merged(s, binder{v.Name, true}), func(elem val) { r.assign(v, elem, then) })
+	}
+}
+
+func (r run) assign(v *ir.Variable, x val, then func()) {
+	if old := r.target.values[v.Index]; old != nil { // the right-hand side has read it
+		r.guard(r.equal(old, x), then)
+		return
+	}
+	r.target.values[v.Index] = x
+	then()
+}
+
+// keep executes UNCHANGED x.
+func (r run) keep(x *ir.Expr, sc scope, then func()) {
+	defer r.enter(x.Pos)()
+	x, sc = r.resolve(x, sc)
+	if x.Op == ir.Tuple {
+		r.each(x.Args, then, func(a *ir.Expr, then func()) { r.keep(a, sc, then) })
+	} else if v := r.unset(x, r.primed(sc)); v != nil {
+		r.assign(v, r.value(x, sc), then)
+	} else {
+		r.guard(r.unchanged(x, sc), then)
+	}
+}

@@ -1,0 +1,127 @@
+package unsized
+
+import (
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
+)
+
+// maxCount is the largest number up to which elements are counted one by one.
+const maxCount = 4
+
+func small(x val) (int, bool) {
+	n, ok := x.(scalar)
+	if !ok || n.Op != fol.OpNum || !n.Num.IsInt64() || n.Num.Int64() > maxCount {
+		return 0, false
+	}
+	return int(max(n.Num.Int64(), -1)), true
+}
+
+// atMost is a <= b.
+func (e *encoder) atMost(a, b val) *fol.Term {
+	if c, ok := a.(count); ok {
+		if n, ok := small(b); ok {
+			return fol.Not(e.distinct(c.of, n+1, nil))
+		}
+	}
+	if c, ok := b.(count); ok {
+		if n, ok := small(a); ok {
+			return e.distinct(c.of, n, nil)
+		}
+	}
+	return fol.Le(e.as(a, fol.Int), e.as(b, fol.Int))
+}
+
+// distinct says that s has n elements that differ from one another and from those taken. So an
+// infinite set counts as larger than any number.
+func (e *encoder) distinct(s *set, n int, taken []val) *fol.Term {
+	if e.plan.Counts = true; n <= 0 {
+		return fol.True
+	}
+	return e.exists(s, "x", func(x val) *fol.Term {
+		var fresh []*fol.Term
+		for _, y := range taken {
+			fresh = append(fresh, fol.Not(e.equal(x, y)))
+		}
+		return e.both(fol.And(fresh...), func() *fol.Term { return e.distinct(s, n-1, append(slices.Clip(taken), x)) })
+	})
+}
+
+// A measure is a symbol that says something of the size of a description, given its parameters.
+type measure struct {
+	description
+	symbol *fol.Symbol
+}
+
+func (a measure) value() *fol.Term { return fol.App(a.symbol, a.params...) }
+
+func (a measure) alike(b measure) bool {
+	return slices.EqualFunc(a.vars, b.vars, func(x, y *fol.Term) bool { return x.Sort.Class() == y.Sort.Class() })
+}
+
+// over is a with fresh parameters, and the given variables.
+func (a measure) over(vars []*fol.Term) measure {
+	for i, v := range vars {
+		fol.Unify(v.Sort, a.vars[i].Sort)
+	}
+	params := fol.Renamed(a.params)
+	return measure{description{params, vars, fol.Subst(a.body, slices.Concat(a.params, a.vars), slices.Concat(params, vars))}, a.symbol}
+}
+
+func (a measure) within(b measure) *fol.Term { return fol.Forall(a.vars, fol.Implies(a.body, b.body)) }
+
+func (a measure) state(axiom *fol.Term) {
+	a.symbol.Axioms = append(a.symbol.Axioms, fol.Forall(axiom.Free(), axiom))
+}
+
+// cardinality is the number of elements of a set, which must be finite. Its symbol is negative for an
+// infinite set, so that its axioms can be stated for any parameters.
+func (e *encoder) cardinality(c count) *fol.Term {
+	s := c.of
+	finite := e.finite(s)
+	if c.constant == "" {
+		e.require(finite, "Cardinality may be applied to an infinite set")
+	} else if finite != fol.True && !e.isAssumed(finite) {
+		e.infer("IsFiniteSet("+c.constant+")", finite)
+	}
+	d, args := e.describe(mixed(e.elementShapes(s)), func(y val) *fol.Term { return e.in(y, s) })
+	symbols, fresh := e.named("cardinality"+d.key(), d.body, func() []*fol.Symbol {
+		return []*fol.Symbol{fol.NewSymbol("Cardinality", fol.SortsOf(d.params), fol.Int)}
+	})
+	if fresh {
+		e.relateSizes(measure{d, symbols[0]})
+	}
+	n := fol.App(symbols[0], args...)
+	link := fol.Implies(finite, fol.Le(fol.Num(0), n))
+	link = fol.Forall(link.Free(), link)
+	if key := fol.Key(nil, link); e.openIn(link) == nil && !slices.ContainsFunc(n.Sym.Axioms, func(a *fol.Term) bool { return fol.Key(nil, a) == key }) {
+		n.Sym.Axioms = append(n.Sym.Axioms, link)
+	}
+	return n
+}
+
+// relateSizes states what makes majorities meet, of a new symbol and the first few: those are the
+// assumptions' and the invariant's. A subset is no larger than its set, and two subsets that are
+// together larger have an element in common.
+func (e *encoder) relateSizes(a measure) {
+	const most = 3
+	kin := slices.DeleteFunc(slices.Clone(e.sizes), func(b measure) bool { return !a.alike(b) })
+	kin, e.sizes = append(kin[:min(len(kin), most)], a), append(e.sizes, a)
+	zero := fol.Num(0)
+	a.state(fol.Eq(fol.Eq(a.value(), zero), fol.Not(fol.Exists(a.vars, a.body))))
+	for _, whole := range kin {
+		for i, x := range kin {
+			whole, x := whole.over(a.vars), x.over(a.vars)
+			inside := fol.And(fol.Le(zero, whole.value()), x.within(whole))
+			if whole.symbol == a.symbol || x.symbol == a.symbol {
+				a.state(fol.Implies(inside, fol.And(fol.Le(zero, x.value()), fol.Le(x.value(), whole.value()))))
+			}
+			for _, y := range kin[i:] {
+				if y = y.over(a.vars); whole.symbol == a.symbol || y.symbol == a.symbol {
+					crowded := fol.Lt(whole.value(), fol.Arith(fol.OpAdd, x.value(), y.value()))
+					a.state(fol.Implies(fol.And(inside, y.within(whole), crowded), fol.Exists(a.vars, fol.And(x.body, y.body))))
+				}
+			}
+		}
+	}
+}

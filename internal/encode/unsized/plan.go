@@ -1,0 +1,148 @@
+package unsized
+
+import (
+	"context"
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+)
+
+// The names under which cases that belong to no action of Next are filed.
+const (
+	Base        = "Init"
+	Consequence = "Invariant" // what the invariant must imply
+)
+
+// Problem is what is to be proved of a behaviour.
+type Problem struct {
+	Vars        []*ir.Variable
+	Assumptions []model.Formula
+	Init        *ir.Expr
+	Actions     []model.Formula
+
+	Invariants []model.Formula // together inductive
+	Goals      []model.Formula // each implied by the invariants
+	Initially  []model.Formula // each true of the initial states
+	Steps      []model.Formula // each true of the steps that start within the invariants
+}
+
+// Plan is a Problem in first-order logic. It holds at every size if, in every case, the facts
+// imply each claim and each condition.
+type Plan struct {
+	Cases []*Case
+	// Assumed names the assumptions that are among the facts. Dropped quotes the parts left out.
+	Assumed, Dropped []string
+	// Inferred is what was taken from the use of constants: a type, or finiteness. They are among the facts too.
+	Inferred []fol.Fact
+	// Recursions are the recursive functions. Each must be shown well-founded.
+	Recursions []*fol.Symbol
+	// Counts is set if Cardinality was compared with a small number. An infinite set then counts as larger than any number.
+	Counts bool
+}
+
+// Case is one way through an action, or a point on the way at which values must be defined.
+type Case struct {
+	Action     string // "" for conditions on which every other case rests
+	Facts      []fol.Fact
+	Claims     []Claim
+	Conditions []Condition
+}
+
+// Claim is a formula of the Problem, as it reads in one case.
+type Claim struct {
+	Name    string
+	Formula *fol.Term
+	// Granted are further facts, which conditions and other claims establish. For a claim about a
+	// step they include the invariants after it, and the goals before and after it.
+	Granted []fol.Fact
+}
+
+// Condition says that a partial operator is used where it is defined.
+type Condition struct {
+	Pos     diag.Pos
+	Why     string // what goes wrong if it is false
+	Formula *fol.Term
+	Granted []fol.Fact // what follows from earlier conditions
+}
+
+func newEncoder(ctx context.Context) *encoder {
+	return &encoder{
+		ctx: ctx, plan: &Plan{},
+		recorded: map[string][]group{}, groups: map[group]*Case{},
+		constants: map[*ir.Def]*constant{}, untyped: map[*fol.Term]string{}, atoms: map[string]int64{},
+		symbols: map[string][]*fol.Symbol{}, kin: map[*ir.Expr][]*fol.Symbol{}, operators: map[*ir.Def]*fol.Symbol{},
+		open: map[*ir.Def]*fol.Symbol{}, choosers: map[*ir.Expr][]chooser{}, surveyed: map[*ir.Expr]survey{},
+	}
+}
+
+// Encode makes the plan for a problem whose constants are open.
+func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
+	defer func() {
+		if err != nil && ctx.Err() != nil {
+			err = context.Cause(ctx)
+		}
+	}()
+	defer diag.Catch(&err)
+	e := newEncoder(ctx)
+	e.assumeConstants(p.Assumptions)
+
+	now := e.assumeState(len(p.Vars), p.Invariants)
+	for _, action := range p.Actions {
+		e.action = action.Name
+		r := e.newRun(len(p.Vars), ir.ActionLevel)
+		step := scope{now: now, next: r.target}
+		r.fork(func() { r.exec(action.Expr, step, func() { e.concludeStep(p, step) }) })
+	}
+	e.action = Consequence
+	e.conclude(e.claims(p.Goals, scope{now: now}))
+
+	e.action, e.facts = Base, e.assumed
+	r := e.newRun(len(p.Vars), ir.StateLevel)
+	first := scope{now: r.target}
+	r.exec(p.Init, first, func() { e.conclude(e.claims(slices.Concat(p.Invariants, p.Initially), first)) })
+
+	for _, c := range e.plan.Cases {
+		c.Facts = slices.Concat(e.plan.Inferred, c.Facts)
+	}
+	return e.plan, nil
+}
+
+func (e *encoder) claims(formulas []model.Formula, sc scope) []Claim {
+	claims := make([]Claim, len(formulas))
+	for i, f := range formulas {
+		claims[i] = Claim{Name: f.Name, Formula: e.formula(f.Expr, sc)}
+	}
+	return claims
+}
+
+func (e *encoder) concludeStep(p Problem, step scope) {
+	before, after := scope{now: step.now}, scope{now: step.next}
+	kept, steps := e.claims(p.Invariants, after), e.claims(p.Steps, step)
+	if len(steps) > 0 {
+		var granted []fol.Fact
+		for _, c := range e.claims(p.Goals, before) {
+			granted = append(granted, fol.Fact{Label: c.Name, Formula: c.Formula})
+		}
+		for _, c := range slices.Concat(kept, e.claims(p.Goals, after)) {
+			granted = append(granted, fol.Fact{Label: c.Name + "'", Formula: c.Formula})
+		}
+		for i := range steps {
+			steps[i].Granted = granted
+		}
+	}
+	e.conclude(slices.Concat(kept, steps))
+}
+
+// conclude ends a way through an action with the claims that must hold of it.
+func (e *encoder) conclude(claims []Claim) {
+	if len(e.plan.Cases) >= maxCases {
+		panic(diag.Errorf(diag.Limit, e.at, "the actions fall into more than %d cases", maxCases))
+	}
+	for i := range claims {
+		claims[i].Granted = slices.Concat(e.granted(), claims[i].Granted)
+	}
+	e.plan.Cases = append(e.plan.Cases, &Case{Action: e.action, Facts: e.facts.list(), Claims: claims})
+}

@@ -1,0 +1,138 @@
+package unsized
+
+import (
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+)
+
+// scope is where an expression is read: its bound variables, and the states that x and x' refer to.
+type scope struct {
+	names     *binding
+	now, next *state
+}
+
+// A binding gives a name a value, or an argument that is passed by name.
+type binding struct {
+	bound *ir.Bound
+	value val
+	arg   *ir.Expr
+	from  *binding // the names that arg sees
+
+	self  *ir.Def // instead of bound: the recursive function whose body this is, read in state
+	state *state
+
+	outer *binding
+}
+
+func (sc scope) bind(b *ir.Bound, v val) scope {
+	sc.names = &binding{bound: b, value: v, outer: sc.names}
+	return sc
+}
+
+func (sc scope) lookup(b *ir.Bound) *binding {
+	for n := sc.names; n != nil; n = n.outer {
+		if n.bound == b {
+			return n
+		}
+	}
+	return nil
+}
+
+// state gives each variable a value. One that has none yet gets it from missing when first read.
+type state struct {
+	values  []val
+	missing func(*ir.Variable) val
+}
+
+func (s *state) read(v *ir.Variable) val {
+	if s == nil {
+		panic(diag.Errorf(diag.Syntax, v.Pos, "the variable %s is used where only constants may be", v.Name))
+	}
+	if s.values[v.Index] == nil {
+		s.values[v.Index] = s.missing(v)
+	}
+	return s.values[v.Index]
+}
+
+func (e *encoder) primed(sc scope) scope {
+	if sc.next == nil {
+		panic(diag.Errorf(diag.Syntax, e.at, "a prime cannot stand here: the formula must speak of one state"))
+	}
+	return scope{names: sc.names, now: sc.next}
+}
+
+// step replaces a parameter by its argument, or a call by the body of its definition.
+func (e *encoder) step(x *ir.Expr, sc scope) (*ir.Expr, scope, bool) {
+	switch x.Op {
+	case ir.Ref:
+		if b := sc.lookup(x.Bound); b.arg != nil {
+			sc.names = b.from
+			return b.arg, sc, true
+		}
+	case ir.Call:
+		if x.Def.Body != nil && !x.Def.Recursive {
+			return x.Def.Body, enterBody(x.Def, sc.names, x.Args, sc), true
+		}
+	case ir.CallParam:
+		op := sc.lookup(x.Bound)
+		for op.arg.Op == ir.Ref { // an operator parameter that was passed on
+			op = scope{names: op.from}.lookup(op.arg.Bound)
+		}
+		if def := op.arg.Def; def.Body != nil && !def.Recursive {
+			return def.Body, enterBody(def, op.from, x.Args, sc), true
+		}
+	}
+	return x, sc, false
+}
+
+// enterBody is the scope of a definition's body. A local one also sees the names around it.
+func enterBody(def *ir.Def, around *binding, args []*ir.Expr, caller scope) scope {
+	sc := caller
+	if sc.names = around; !def.Local {
+		sc.names = nil
+	}
+	for i, p := range def.Params {
+		sc.names = &binding{bound: p, arg: args[i], from: caller.names, outer: sc.names}
+	}
+	return sc
+}
+
+// resolve steps until x is neither a parameter nor a call that can be opened.
+func (e *encoder) resolve(x *ir.Expr, sc scope) (*ir.Expr, scope) {
+	for more := true; more; {
+		x, sc, more = e.step(x, sc)
+	}
+	return x, sc
+}
+
+// A survey is what an expression and the definitions that it uses are made of.
+type survey struct {
+	level                     ir.Level
+	binders                   int
+	recursive, counts, orders bool
+	params                    []*ir.Bound
+}
+
+func (e *encoder) survey(x *ir.Expr) survey {
+	s, ok := e.surveyed[x]
+	if ok {
+		return s
+	}
+	s.level = ir.LevelOf(x)
+	ir.Walk(x, func(y *ir.Expr) {
+		switch y.Op {
+		case ir.Forall, ir.Exists:
+			s.binders++
+		case ir.Call:
+			s.recursive = s.recursive || y.Def.Recursive
+		case ir.Card:
+			s.counts = true
+		case ir.Lt, ir.Le, ir.Gt, ir.Ge:
+			s.orders = true
+		case ir.Ref, ir.CallParam:
+			s.params = append(s.params, y.Bound)
+		}
+	})
+	e.surveyed[x] = s
+	return s
+}

@@ -1,0 +1,134 @@
+package check
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/paxsmt/paxsmt/internal/encode/circuit"
+	"github.com/paxsmt/paxsmt/internal/encode/tuning"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+)
+
+// MaxSteps is the longest trace that is searched for.
+const MaxSteps = 10_000
+
+// round is the obligations of one length of path, and the one query that asks about them all.
+type round struct {
+	obligations []*Obligation
+	model       *circuit.Assignment
+	err         error
+	done        chan struct{}
+}
+
+// Search lengthens the path up to depth steps, and gives the first of the obligations that
+// fails, at the least length, or nil. The next length is encoded and tried in the meantime.
+func (p *Path) Search(stage string, depth int, claims func() []*Obligation) (*Obligation, error) {
+	if depth < 0 || depth > MaxSteps {
+		return nil, diag.Usagef("the number of steps must be between 0 and %d", MaxSteps)
+	}
+	ctx, cancel := context.WithCancel(p.c.Ctx)
+	defer cancel()
+	this := p.startRound(ctx, stage, nil, claims)
+	for steps := 0; this != nil; steps++ {
+		p.c.Progress(stage, steps, depth+1)
+		var next *round
+		if steps < depth && this.obligations != nil {
+			next = p.startRound(ctx, stage, this, claims)
+		}
+		start := time.Now()
+		<-this.done
+		since(&p.c.Result.Stats.Solve, start)
+		if this.err != nil || this.model != nil {
+			if cancel(); next != nil {
+				<-next.done
+			}
+			if this.err != nil {
+				return nil, this.err
+			}
+			return p.c.failureOf(stage, this)
+		}
+		this, p.Cleared = next, steps
+	}
+	return nil, nil
+}
+
+// startRound encodes the round after the given one, and sets a solver to it.
+func (p *Path) startRound(ctx context.Context, stage string, before *round, claims func() []*Obligation) *round {
+	r := &round{done: make(chan struct{})}
+	fails, err := p.encodeRound(r, before != nil, claims)
+	q := p.c.Query(fmt.Sprintf("%s at %d steps", stage, len(p.States)-1), fails)
+	q.Repeatable, q.Likely = true, true
+	go func() {
+		defer close(r.done)
+		if before != nil && !p.c.Decider.Pool.Parallel() {
+			<-before.done
+		}
+		if r.err = err; err == nil {
+			r.model, r.err = p.c.Decider.Solve(ctx, q)
+		}
+	}()
+	return r
+}
+
+// encodeRound gives the literal that says that one of the round's obligations fails.
+func (p *Path) encodeRound(r *round, extend bool, claims func() []*Obligation) (fails circuit.Lit, err error) {
+	defer diag.Catch(&err)
+	if extend {
+		p.extend()
+	}
+	e := p.c.Encoder
+	obligations := append(append([]*Obligation{}, claims()...), p.pending...)
+	var atEnd, earlier []circuit.Lit // by whether they rest on the whole path
+	for _, o := range obligations {
+		for _, k := range o.Cases {
+			if len(o.Assumed) >= len(p.Holds) {
+				atEnd = append(atEnd, e.And(e.All(o.Assumed[len(p.Holds):]...), k.When))
+			} else {
+				earlier = append(earlier, e.And(e.All(o.Assumed...), k.When))
+			}
+		}
+	}
+	if fails = e.And(e.All(p.Holds...), e.Any(atEnd...)); fails != circuit.False {
+		fails = e.And(fails, p.canonical())
+	}
+	r.obligations, p.pending = obligations, nil
+	return e.Or(fails, e.Any(earlier...)), nil
+}
+
+// Reduce lets Search pass over paths that end as an earlier one does. The claims must be
+// these goals, or depend on the last state alone, and the encoder must know their symmetry.
+func (p *Path) Reduce(goals []Goal) {
+	p.reduced = !p.c.Encode.NoReduce
+	p.stepGoals = slices.ContainsFunc(goals, func(g Goal) bool { return g.Scope == EveryStep })
+}
+
+func (p *Path) canonical() circuit.Lit {
+	if !p.reduced || len(p.steps) < tuning.OrderFrom {
+		return circuit.True
+	}
+	movable := len(p.steps)
+	switch {
+	case len(p.constraints)+len(p.given) > 0: // the states along the way matter
+		movable = 0
+	case p.stepGoals:
+		movable--
+	}
+	return p.c.Encoder.Canonical(p.c.Model.Next, p.States, p.steps, movable)
+}
+
+// failureOf gives an obligation that the round's model breaks. A violation says more than an
+// undefined value, so if the model has only the latter, it looks for one that is as near.
+func (c *Check) failureOf(stage string, r *round) (*Obligation, error) {
+	for _, o := range r.obligations {
+		if len(o.Cases) > 0 && r.model.HoldsAll(o.Assumed) && r.model.Holds(o.Cases[0].When) {
+			o.failed, o.failing, o.model = 1, o.Cases, r.model
+		}
+	}
+	var err error
+	if FirstFailure(r.obligations).Undefined {
+		err = c.Discharge(stage, slices.DeleteFunc(slices.Clone(r.obligations), func(o *Obligation) bool { return o.Undefined }))
+	}
+	return FirstFailure(r.obligations), err
+}

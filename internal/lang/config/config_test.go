@@ -1,0 +1,79 @@
+package config
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/syntax"
+)
+
+const sample = `(* all of it *) CONSTANTS N=-3 S = {b, "s", {1, TRUE}, a} \* a comment
+  F(1, x) = 2  Op <- Other  M <-[Mod] I!Other  V = [Mod] v  \prec <- Less
+INIT Init NEXT Next INVARIANT A B INVARIANTS I!C PROPERTY P PROPERTIES Q
+CONSTRAINT C1 CONSTRAINTS C2 ACTION_CONSTRAINT D SYMMETRY Perms VIEW View ALIAS Alias POSTCONDITION Post
+CHECK_DEADLOCK FALSE`
+
+func parse(text string) (*Config, error) { return Parse(&diag.Source{Name: "c", Text: text}) }
+
+func TestParse(t *testing.T) {
+	c, err := parse(sample)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := []string{fmt.Sprint(c.CheckDeadlock)}
+	for _, s := range c.Settings {
+		got = append(got, fmt.Sprintf("%s%v[%s] %s%s", s.Name.Text, s.Args, s.Module.Text, s.ValuePos.Text(), s.Other.Text))
+	}
+	for _, names := range [][]syntax.Name{{c.Init, c.Next}, c.Invariants, c.Properties, c.Constraints, c.ActionConstraints, c.Ignored} {
+		line := ""
+		for _, name := range names {
+			line += name.Text + ";"
+		}
+		got = append(got, line)
+	}
+	got = append(got, c.Settings[0].Value.String(), c.Settings[1].Value.String())
+	want := []string{
+		"false", "N[][] -3", `S[][] {b, "s", {1, TRUE}, a}`, "F[1 x][] 2", "Op[][] Other", "M[][Mod] I!Other", "V[][Mod] v", `\prec[][] Less`,
+		"Init;Next;", "A;B;I!C;", "P;Q;", "C1;C2;", "D;", "SYMMETRY;VIEW;ALIAS;POSTCONDITION;", "-3", `{a, b, "s", {TRUE, 1}}`,
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestFaults(t *testing.T) {
+	for text, want := range map[string]string{
+		"INVARIENT A":                         "c:1:1: expected a keyword",
+		"CONSTANT N 3":                        "c:1:12: expected `=` or `<-`",
+		"CONSTANT N = 1..3":                   "c:1:15: a value here is",
+		"CONSTANT N = <<1>>":                  "c:1:14: a value here is",
+		"CONSTANT N =\nINIT I":                "c:2:1: a value here is",
+		"CONSTANT N = {1":                     "c:1:16: expected `,` or `}`",
+		"CONSTANT N = 9999999999999999999999": "c:1:14: expected a whole number",
+		`CONSTANT N = "a`:                     "c:1:14: this string is not closed",
+		"INIT A\nINIT B":                      "c:2:1: INIT is given twice",
+		"SPECIFICATION S NEXT N":              "c:1:15: give either",
+		"CHECK_DEADLOCK no":                   "c:1:16: expected TRUE or FALSE",
+	} {
+		if _, err := parse(text); diag.KindOf(err) != diag.Config || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s: got %v; want %s", text, err, want)
+		}
+	}
+	if _, err := parse("CONSTANT N = " + strings.Repeat("{", 2*syntax.MaxNesting)); diag.KindOf(err) != diag.Limit {
+		t.Errorf("deep sets: got %v", err)
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add(sample)
+	f.Add("SPECIFICATION Spec CONSTANT N = {{}, -1}")
+	f.Fuzz(func(t *testing.T, text string) {
+		if _, err := parse(text); err != nil && !strings.HasPrefix(err.Error(), "c:") {
+			t.Errorf("an error with no place: %v", err)
+		}
+	})
+}

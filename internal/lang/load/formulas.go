@@ -1,0 +1,163 @@
+package load
+
+import (
+	"fmt"
+
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/resolve"
+	"github.com/paxsmt/paxsmt/internal/lang/syntax"
+)
+
+// A role is a use of a formula, with the highest level that makes sense for it.
+type role struct {
+	what  string
+	level ir.Level
+}
+
+var (
+	initRole = role{"an initial predicate", ir.StateLevel}
+	nextRole = role{"a next-state action", ir.ActionLevel}
+	specRole = role{"a specification", ir.TemporalLevel}
+)
+
+// A picker resolves what flags and the configuration name. It unwinds on a fault.
+type picker struct{ *resolve.Program }
+
+func (p picker) checked(f model.Formula, err error, as role, kind diag.Kind, pos diag.Pos) model.Formula {
+	if err != nil {
+		panic(err)
+	}
+	if level := p.Level(f.Expr); level > as.level {
+		has := map[ir.Level]string{ir.ActionLevel: "a prime", ir.TemporalLevel: "a temporal operator"}[level]
+		panic(diag.Errorf(kind, pos, "%s cannot be %s: it has %s", f.Name, as.what, has))
+	}
+	return f
+}
+
+func (p picker) named(name syntax.Name, as role) model.Formula {
+	f, err := p.Named(name)
+	return p.checked(f, err, as, diag.Config, name.Pos)
+}
+
+// pick takes a flag's text, or else the configuration's name. It gives nil if there is neither.
+func (p picker) pick(flag, text string, name syntax.Name, as role) *ir.Expr {
+	switch {
+	case text != "":
+		f, err := p.Parse(flag, text)
+		if err != nil {
+			panic(err)
+		}
+		return p.checked(f, nil, as, diag.Syntax, f.Expr.Pos).Expr
+	case name.Text != "":
+		return p.named(name, as).Expr
+	}
+	return nil
+}
+
+// customary gives a call of the definition of this name, if there is one that fits the role.
+func (p picker) customary(name string, as role) *ir.Expr {
+	def := p.Lookup(name)
+	if def == nil || len(def.Params) > 0 || def.Body == nil || p.Level(def.Body) > as.level {
+		return nil
+	}
+	return &ir.Expr{Op: ir.Call, Pos: def.Pos, Def: def}
+}
+
+// setBehaviour takes each part of the behaviour from the flags, or else the configuration,
+// or else the definitions that are named by custom.
+func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err error) {
+	defer diag.Catch(&err)
+	p, c := picker{program}, q.config
+	if q.Spec != "" || q.Init == "" || q.Next == "" {
+		m.Behaviour = q.specification(p)
+	}
+	initName, nextName := c.Init, c.Next
+	if q.Spec != "" {
+		initName, nextName = syntax.Name{}, syntax.Name{}
+	}
+	if init := p.pick("--init", q.Init, initName, initRole); init != nil {
+		m.Init = init
+	}
+	if next := p.pick("--next", q.Next, nextName, nextRole); next != nil {
+		if m.Temporal != nil {
+			// Fairness on steps that can no longer be taken would rule out every behaviour.
+			m.Notes = append(m.Notes, "The specification's fairness is dropped, since its next-state action is replaced.")
+		}
+		m.Next, m.Temporal = next, nil
+	}
+	noteUnframed(m)
+	given := m.Init != nil || m.Next != nil
+	if m.Init == nil {
+		m.Init = p.customary("Init", initRole)
+	}
+	if m.Next == nil {
+		m.Next = p.customary("Next", nextRole)
+	}
+	if m.Init == nil || m.Next == nil {
+		if given {
+			return diag.Errorf(diag.Config, diag.Pos{}, "a behaviour needs both INIT and NEXT (or --init and --next), and only one is given")
+		}
+		m.Behaviour = model.Behaviour{}
+	}
+	return nil
+}
+
+// noteUnframed says which variables [][Next]_vars leaves free to change in a stuttering step.
+func noteUnframed(m *model.Model) {
+	if m.Subscript == nil {
+		return
+	}
+	framed := map[*ir.Variable]bool{}
+	ir.Walk(m.Subscript, func(x *ir.Expr) { framed[x.Var] = true })
+	for _, v := range m.Vars {
+		if !framed[v] {
+			m.Notes = append(m.Notes, fmt.Sprintf("The specification's subscript leaves out %s. As in TLC, it is taken to change only by the next-state action.", v.Name))
+		}
+	}
+}
+
+func (q request) specification(p picker) model.Behaviour {
+	spec := p.pick("--spec", q.Spec, q.config.Specification, specRole)
+	if spec == nil {
+		if spec = p.customary("Spec", specRole); spec == nil || q.config.Init.Text != "" && q.config.Next.Text != "" {
+			return model.Behaviour{}
+		}
+		b, _ := model.BehaviourOf(spec)
+		return b
+	}
+	b, ok := model.BehaviourOf(spec)
+	if !ok {
+		panic(diag.Errorf(diag.Config, spec.Pos, `%s is not of the form Init /\ [][Next]_vars /\ ...; name the two parts with --init and --next`,
+			spec.Pos.Brief()))
+	}
+	return b
+}
+
+func (q request) setFormulas(m *model.Model, program *resolve.Program) (err error) {
+	defer diag.Catch(&err)
+	all := func(names []syntax.Name, as role) (formulas []model.Formula) {
+		for _, name := range names {
+			formulas = append(formulas, picker{program}.named(name, as))
+		}
+		return formulas
+	}
+	m.Invariants = all(q.config.Invariants, role{"an invariant", ir.StateLevel})
+	m.Properties = all(q.config.Properties, role{"a property", ir.TemporalLevel})
+	if q.unsized {
+		// Dropping a bound is the point. Dropping a changed action may come as a surprise.
+		for _, name := range q.dropped {
+			if def := program.Lookup(name); def != nil && !def.Constant && program.Level(def.Body) > ir.ConstantLevel {
+				m.Notes = append(m.Notes, fmt.Sprintf("For all sizes, %s is taken as the module defines it, not as it was overridden.", name))
+			}
+		}
+		return nil
+	}
+	m.Constraints = all(q.config.Constraints, role{"a CONSTRAINT", ir.StateLevel})
+	m.ActionConstraints = all(q.config.ActionConstraints, role{"an ACTION_CONSTRAINT", ir.ActionLevel})
+	for _, keyword := range q.config.Ignored {
+		m.Notes = append(m.Notes, fmt.Sprintf("The configuration's %s is ignored: it concerns only TLC's own search.", keyword.Text))
+	}
+	return nil
+}

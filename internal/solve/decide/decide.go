@@ -1,0 +1,185 @@
+// Package decide answers whether literals of a circuit can all be true. It turns the gates
+// into clauses, simplifies them, asks a solver, and checks every model against the circuit.
+package decide
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/paxsmt/paxsmt/internal/encode/circuit"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/solve/smt"
+	"github.com/paxsmt/paxsmt/solver"
+)
+
+// Decider puts queries to a pool of solvers. It is safe for concurrent use.
+type Decider struct {
+	Pool *smt.Pool
+	// Plain sends each query as it is: no simplification, and no abstraction of counts.
+	Plain bool
+
+	seconds sync.Map // the names of the solvers that have cross-checked
+}
+
+// Query asks for an assignment that makes every root true.
+type Query struct {
+	Name  string // for --dump; a query with none is not dumped or cross-checked
+	Graph *circuit.Graph
+	Roots []circuit.Lit
+	// Premises and Hypotheses are roots too, but the background of the question. A refutation
+	// is likely to need the Premises, and may well do without the Hypotheses.
+	Premises, Hypotheses []circuit.Lit
+	// Repeatable asks for a model that depends on the query alone.
+	Repeatable bool
+	// Likely says that a model is expected, so that abstraction would only delay it.
+	Likely bool
+}
+
+// With gives q with further roots.
+func (q Query) With(roots ...circuit.Lit) Query {
+	q.Roots = slices.Concat(q.Roots, roots)
+	return q
+}
+
+func (q Query) all() []circuit.Lit { return slices.Concat(q.Roots, q.Premises, q.Hypotheses) }
+
+// Solve gives a model, or nil if there is none. A solver that gives up is a diag.Limit error.
+func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, error) {
+	if slices.Contains(q.all(), circuit.False) {
+		return nil, nil
+	}
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	if q.Name != "" {
+		if err := d.Pool.Dump(q.Name, func() string { return exact(q).script(q.Name) }); err != nil {
+			return nil, err
+		}
+	}
+	name := d.Pool.Options.Name
+	a, err := d.solve(ctx, name, q)
+	switch {
+	case err != nil:
+		return nil, err
+	case a != nil && !a.HoldsAll(q.all()):
+		return nil, diag.Errorf(diag.System, diag.Pos{}, "the solver %s gave a model that does not satisfy the query", name)
+	case a == nil && q.Name != "" && d.Pool.Options.CrossCheck:
+		return nil, d.crossCheck(ctx, q)
+	}
+	return a, nil
+}
+
+func exact(q Query) *translation {
+	t := newTranslation(q.Graph, counting)
+	t.assert(q.all())
+	return t
+}
+
+func (d *Decider) solve(ctx context.Context, name string, q Query) (*circuit.Assignment, error) {
+	if d.Plain {
+		return d.solveExact(ctx, name, exact(q), q.Repeatable)
+	}
+	if q.Likely {
+		return d.refine(ctx, name, q, counting)
+	}
+	return d.refine(ctx, name, q, free)
+}
+
+func (d *Decider) solveExact(ctx context.Context, name string, t *translation, fresh bool) (*circuit.Assignment, error) {
+	if t.hasArithmetic() {
+		return d.solveArithmetic(ctx, name, t, fresh)
+	}
+	model, err := d.solveClauses(ctx, name, t.cnf, fresh)
+	if model == nil {
+		return nil, err
+	}
+	return t.assignment(model), nil
+}
+
+func (t *translation) assignment(model []bool) *circuit.Assignment {
+	a := circuit.NewAssignment(t.graph)
+	for _, l := range t.inputs {
+		a.Set(l, model[t.peek(l)])
+	}
+	return a
+}
+
+// solveClauses gives a value for each variable, or nil.
+func (d *Decider) solveClauses(ctx context.Context, name string, cnf smt.CNF, fresh bool) ([]bool, error) {
+	if d.Plain {
+		status, model, err := d.Pool.Solve(ctx, name, cnf, fresh)
+		if err != nil || status != smt.Sat {
+			return nil, settled(name, status, err)
+		}
+		return model, nil
+	}
+	s := newSimplifier(cnf)
+	if !s.run() {
+		return nil, nil
+	}
+	model := make([]bool, cnf.Vars+1)
+	for v, value := range s.values {
+		model[v] = value > 0
+	}
+	rest, old := s.rest()
+	if len(rest.Lits) == 0 {
+		return model, nil
+	}
+	status, values, err := d.Pool.Solve(ctx, name, rest, fresh)
+	if err != nil || status != smt.Sat {
+		return nil, settled(name, status, err)
+	}
+	for v, value := range values {
+		model[old[v]] = value
+	}
+	return model, nil
+}
+
+// settled gives nil only for a clean "unsat".
+func settled(name string, status smt.Status, err error) error {
+	if err == nil && status != smt.Unsat {
+		return diag.Errorf(diag.Limit, diag.Pos{}, "the solver %s gave up; try another --solver or --seed, or smaller sizes", name)
+	}
+	return err
+}
+
+// secondSolver names the solver that cross-checks a query, or gives "" if there is none.
+func (d *Decider) secondSolver(arithmetic bool) string {
+	candidates := []string{solver.CaDiCaL, solver.Z3, solver.CVC5, solver.Embedded}
+	if arithmetic {
+		candidates = candidates[1:3]
+	}
+	for _, name := range candidates {
+		if name != d.Pool.Options.Name && smt.Installed(name) {
+			return name
+		}
+	}
+	return ""
+}
+
+// crossCheck has a second solver refute the query as it stands, with none of our shortcuts.
+func (d *Decider) crossCheck(ctx context.Context, q Query) error {
+	t := exact(q)
+	second := d.secondSolver(t.hasArithmetic())
+	if second == "" {
+		return diag.Errorf(diag.System, diag.Pos{}, "--cross-check needs a second solver on PATH: install z3 or cvc5")
+	}
+	d.seconds.Store(second, true)
+	a, err := (&Decider{Pool: d.Pool, Plain: true}).solveExact(ctx, second, t, false)
+	if a != nil {
+		return diag.Errorf(diag.System, diag.Pos{}, "the solvers disagree on %s: %s finds a model and %s does not",
+			q.Name, second, d.Pool.Options.Name)
+	}
+	return err
+}
+
+// SecondSolvers names the solvers that have cross-checked a query, or would have.
+func (d *Decider) SecondSolvers() string {
+	names := []string{d.secondSolver(false)}
+	if _, used := d.seconds.Load(d.secondSolver(true)); used {
+		names = append(names, d.secondSolver(true))
+	}
+	return strings.Join(slices.Compact(names), ", ")
+}

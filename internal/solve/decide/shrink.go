@@ -1,0 +1,54 @@
+package decide
+
+import (
+	"context"
+
+	"github.com/paxsmt/paxsmt/internal/encode/circuit"
+)
+
+// Shrink turns the model a of q into one in which no true literal of the first tier can be false
+// unless a false one becomes true. Then, keeping those, it does the same for each later tier.
+// The circuit is q's, and must not be in other use.
+func (d *Decider) Shrink(ctx context.Context, c *circuit.Circuit, q Query, a *circuit.Assignment, tiers ...[]circuit.Lit) (*circuit.Assignment, error) {
+	q.Name, q.Repeatable, q.Roots, q.Premises, q.Hypotheses = "", true, q.all(), nil, nil
+	a = prune(c.Snapshot(), q.Roots, a)
+	for _, tier := range tiers {
+		for {
+			var on, off []circuit.Lit
+			for _, l := range tier {
+				if !a.Holds(l) {
+					off = append(off, l.Not())
+				} else if l != circuit.True {
+					on = append(on, l)
+				}
+			}
+			q = q.With(c.All(off...))
+			fewer := q.With(c.All(on...).Not())
+			fewer.Graph = c.Snapshot()
+			b, err := d.Solve(ctx, fewer)
+			if err != nil {
+				return nil, err
+			}
+			if b == nil {
+				q = q.With(on...)
+				break
+			}
+			a, tier = prune(fewer.Graph, fewer.Roots, b), on
+		}
+	}
+	return a, nil
+}
+
+// prune makes false each input that the roots do not need, where that keeps them true.
+func prune(g *circuit.Graph, roots []circuit.Lit, a *circuit.Assignment) *circuit.Assignment {
+	b := circuit.NewAssignment(g)
+	for _, l := range a.Justify(roots) {
+		switch g.Kind(l) {
+		case circuit.Input:
+			b.Set(l, true)
+		case circuit.Less, circuit.Same:
+			return a
+		}
+	}
+	return b
+}

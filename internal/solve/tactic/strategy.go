@@ -1,0 +1,45 @@
+package tactic
+
+import (
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/solver"
+)
+
+// Effort says how hard to try. A greater one leaves out what the lesser has tried.
+type Effort int
+
+// The efforts.
+const (
+	Quick Effort = iota
+	Thorough
+)
+
+// A strategy is one way to put a goal to a solver.
+type strategy struct {
+	effort Effort
+	solver string
+	// work is a limit in Z3's own units, so that the load of the machine changes no answer.
+	// A million is about a quarter of a second.
+	work      int
+	hints     fol.Hints
+	open      bool // let the solver unfold the definitions that are not recursive wherever it likes
+	witnesses bool // add least witnesses
+	lean      bool // leave out the facts that can be instantiated without end; skipped if there are none
+}
+
+// cvc5Work is how many of Z3's units take as long as one of cvc5's.
+const cvc5Work = 25
+
+// glance is what a goal gets before any lemma is tried for it.
+var glance = strategy{solver: solver.Z3, work: 60_000, hints: fol.GroundTerms}
+
+var strategies = []strategy{
+	{effort: Quick, solver: solver.Z3, work: 200_000, hints: fol.GroundTerms},
+	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, witnesses: true, lean: true},
+	{effort: Quick, solver: solver.Z3, work: 1_500_000, hints: fol.GroundTerms, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, hints: fol.GroundTerms, open: true},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, hints: fol.AllTerms, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, hints: fol.NoHints, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.CVC5, work: 7_500_000, hints: fol.NoHints, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 12_000_000, hints: fol.GroundTerms, open: true, witnesses: true},
+}

@@ -1,0 +1,72 @@
+package tactic
+
+import (
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
+)
+
+// leastWitnesses does the work of an induction. For a recursive predicate P, an integer k and other
+// arguments x, it names the least n above k with P(n, x), if there is any, and unfolds P there.
+// The recursion must then lead to k or below. It is sound since the integers above k are well-ordered.
+func (q query) leastWitnesses(unfolded []fol.Fact, eqs equations) []fol.Fact {
+	used, near := q.uses(), []*fol.Term{q.denial}
+	for _, f := range unfolded {
+		near = append(near, f.Formula)
+	}
+	var facts []fol.Fact
+	for _, f := range used.symbols {
+		if f.Def.Domain == nil || f.Result != fol.Bool || !q.founded[f] || used.polarity[f]&asserted == 0 {
+			continue
+		}
+		for _, args := range startingPoints(f, near) {
+			m, least := fol.NewVar("m", fol.Int), fol.NewConst("least", fol.Int)
+			at := func(n *fol.Term) *fol.Term { return fol.App(f, append([]*fol.Term{n}, args[1:]...)...) }
+			qualifies := func(n *fol.Term) *fol.Term {
+				return fol.And(at(n), fol.Lt(args[0], n), fol.Subst(f.Def.Domain, f.Def.Params, at(n).Args))
+			}
+			facts = append(facts, fol.Fact{
+				Label:   "a least witness of " + f.Name,
+				Formula: fol.Forall([]*fol.Term{m}, fol.Implies(qualifies(m), fol.And(qualifies(least), fol.Le(least, m)))),
+			}, fol.Fact{Label: f.Name + ", unfolded there", Formula: eqs.at(f, asserted, at(least).Args)})
+		}
+	}
+	return facts
+}
+
+// startingPoints gives the ground arguments at which the formulas deny f. If there are none, it
+// gives the combinations of their constants.
+func startingPoints(f *fol.Symbol, formulas []*fol.Term) [][]*fol.Term {
+	const most = 12
+	var points [][]*fol.Term
+	var constants []*fol.Term
+	for _, formula := range formulas {
+		eachDefined(formula, asserted, func(app *fol.Term, p polarity) {
+			known := func(args []*fol.Term) bool { return slices.EqualFunc(args, app.Args, fol.Same) }
+			if app.Sym == f && p&denied != 0 && len(app.Free()) == 0 && !slices.ContainsFunc(points, known) {
+				points = append(points, app.Args)
+			}
+		})
+		formula.Walk(func(t *fol.Term) {
+			if t.IsWitness() && !slices.ContainsFunc(constants, func(c *fol.Term) bool { return fol.Same(c, t) }) {
+				constants = append(constants, t)
+			}
+		})
+	}
+	if len(points) > 0 {
+		return points[:min(len(points), most)]
+	}
+	points = [][]*fol.Term{nil}
+	for _, sort := range f.Args {
+		var longer [][]*fol.Term
+		for _, args := range points {
+			for _, c := range constants {
+				if c.Sort.Root() == sort.Root() && len(longer) < most {
+					longer = append(longer, append(slices.Clip(args), c))
+				}
+			}
+		}
+		points = longer
+	}
+	return points
+}
