@@ -7,7 +7,7 @@ import (
 	"context"
 
 	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
@@ -25,7 +25,7 @@ type Options struct {
 // Check reports whether an invariant is violated within Depth steps. The error is for a
 // cancelled context or senseless options; every other fault is the Result's verdict.
 func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
-	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) error {
+	return kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) error {
 		var invariants []model.Formula
 		if len(o.Invariants) > 0 || len(c.Model.Invariants) > 0 || !o.Deadlock {
 			var err error
@@ -34,14 +34,14 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 			}
 		}
 		conjuncts := model.Conjuncts(invariants...)
-		goals := check.StateGoals(conjuncts)
+		goals := kernel.StateGoals(conjuncts)
 		if c.Model.CheckDeadlock && !o.Deadlock {
 			c.Note("The configuration's CHECK_DEADLOCK is ignored; give --deadlock to look for one.")
 		}
 		if o.Deadlock {
-			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: check.NoDeadlock})
+			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: kernel.NoDeadlock})
 		}
-		return search(c, o.Depth, invariants, goals, func(p *check.Path) []*check.Obligation {
+		return search(c, o.Depth, invariants, goals, func(p *kernel.Path) []*kernel.Obligation {
 			if o.Deadlock {
 				return append(p.Claims(goals), canStep(c, p, conjuncts)...)
 			}
@@ -61,7 +61,7 @@ type RefineOptions struct {
 // Refine reports whether, within Depth steps, each step is a step of the property or leaves
 // its variables unchanged. Of a property with fairness, it checks the safety part.
 func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, error) {
-	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) error {
+	return kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) error {
 		properties, err := c.Properties(o.Property)
 		if err != nil {
 			return err
@@ -70,11 +70,11 @@ func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, er
 		if err != nil {
 			return err
 		}
-		return search(c, o.Depth, properties, goals, func(p *check.Path) []*check.Obligation { return p.Claims(goals) })
+		return search(c, o.Depth, properties, goals, func(p *kernel.Path) []*kernel.Obligation { return p.Claims(goals) })
 	})
 }
 
-func search(c *check.Check, depth int, subject []model.Formula, goals []check.Goal, claims func(*check.Path) []*check.Obligation) error {
+func search(c *kernel.Check, depth int, subject []model.Formula, goals []kernel.Goal, claims func(*kernel.Path) []*kernel.Obligation) error {
 	c.Bound("depth", depth)
 	c.UseSymmetry(subject, c.Model.Constraints, c.Model.ActionConstraints)
 	path, err := c.Begin(nil, true)
@@ -82,13 +82,13 @@ func search(c *check.Check, depth int, subject []model.Formula, goals []check.Go
 		return err
 	}
 	path.Reduce(goals)
-	failure, err := path.Search("search", depth, func() []*check.Obligation { return claims(path) })
+	failure, err := path.Search("search", depth, func() []*kernel.Obligation { return claims(path) })
 	switch {
 	case err != nil:
 		return err
 	case failure != nil:
 		return c.ReportReachable(failure)
 	}
-	c.Conclude(tla.Holds, "%s holds in every behaviour of up to %s", check.Names(subject), check.Steps(depth))
+	c.Conclude(tla.Holds, "%s holds in every behaviour of up to %s", kernel.Names(subject), kernel.Steps(depth))
 	return nil
 }

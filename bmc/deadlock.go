@@ -1,16 +1,16 @@
 package bmc
 
 import (
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
 
 // canStep claims that a step can be taken from the end of the path. As in TLC, a state outside
 // the constraints is no deadlock, and the invariants come first.
-func canStep(c *check.Check, p *check.Path, invariants []model.Formula) []*check.Obligation {
+func canStep(c *kernel.Check, p *kernel.Path, invariants []model.Formula) []*kernel.Obligation {
 	enabled := ir.New(ir.Enabled, c.Model.Next.Pos, c.Model.Next)
-	claims := p.Claims([]check.Goal{{Formula: model.Formula{Name: check.NoDeadlock, Expr: enabled}}})
+	claims := p.Claims([]kernel.Goal{{Formula: model.Formula{Name: kernel.NoDeadlock, Expr: enabled}}})
 	for _, o := range claims {
 		o.Assumed = append(o.Assumed, p.Onward(), c.Conjunction(invariants, p.States[len(p.States)-1], nil).Holds)
 		if o.Undefined {

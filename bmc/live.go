@@ -7,7 +7,7 @@ import (
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -27,7 +27,7 @@ type LiveOptions struct {
 // Live searches for a lasso of at most Depth steps that satisfies the specification's fairness
 // and violates the property. A lasso ends by returning to an earlier state, or stutters for ever.
 func Live(ctx context.Context, m *tla.Model, o LiveOptions) (*tla.Result, error) {
-	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) error {
+	return kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) error {
 		properties, err := c.Properties(o.Property)
 		if err != nil {
 			return err
@@ -38,7 +38,7 @@ func Live(ctx context.Context, m *tla.Model, o LiveOptions) (*tla.Result, error)
 			return err
 		}
 		var fair []circuit.Lit
-		failure, err := path.Search("lassos", o.Depth, func() []*check.Obligation {
+		failure, err := path.Search("lassos", o.Depth, func() []*kernel.Obligation {
 			claims, isFair := lassoClaims(c, path, properties)
 			fair = append(fair, isFair)
 			return claims
@@ -51,25 +51,25 @@ func Live(ctx context.Context, m *tla.Model, o LiveOptions) (*tla.Result, error)
 		}
 		some, err := c.Possible(c.Encoder.Any(fair...))
 		if !some {
-			c.Warn("No lasso of up to %s is fair, so the property was not put to the test; raise --depth.", check.Steps(o.Depth))
+			c.Warn("No lasso of up to %s is fair, so the property was not put to the test; raise --depth.", kernel.Steps(o.Depth))
 		}
-		c.Conclude(tla.Holds, "no fair lasso of up to %s violates %s", check.Steps(o.Depth), check.Names(properties))
+		c.Conclude(tla.Holds, "no fair lasso of up to %s violates %s", kernel.Steps(o.Depth), kernel.Names(properties))
 		return err
 	})
 }
 
-func reportLasso(c *check.Check, failure *check.Obligation) error {
+func reportLasso(c *kernel.Check, failure *kernel.Obligation) error {
 	if err := c.Report(failure); err != nil {
 		return err
 	}
 	c.Enter(tla.Obligation{Action: "Next", Conjunct: failure.Conjunct, Verdict: tla.Violated})
-	c.Conclude(tla.Violated, "%s is violated by a fair lasso of %s", failure.Conjunct, check.Steps(len(c.Result.Trace.States)-1))
+	c.Conclude(tla.Violated, "%s is violated by a fair lasso of %s", failure.Conjunct, kernel.Steps(len(c.Result.Trace.States)-1))
 	return nil
 }
 
 // lassoClaims closes the path into a lasso. It gives the claims that each property holds if
 // that is fair, and the literal that says that the path is a fair lasso.
-func lassoClaims(c *check.Check, p *check.Path, properties []model.Formula) ([]*check.Obligation, circuit.Lit) {
+func lassoClaims(c *kernel.Check, p *kernel.Path, properties []model.Formula) ([]*kernel.Obligation, circuit.Lit) {
 	e, last := c.Encoder, p.States[len(p.States)-1]
 	loop, closed := e.OneOf(len(p.States)), p.Onward()
 	slices.Reverse(loop)
@@ -78,7 +78,7 @@ func lassoClaims(c *check.Check, p *check.Path, properties []model.Formula) ([]*
 	}
 	fairness := ir.New(ir.And, diag.Pos{}, append([]*ir.Expr{ir.Literal(diag.Pos{}, value.True)}, c.Model.Temporal...)...)
 	fair := e.OnLasso(fairness, p.States, loop)
-	var claims []*check.Obligation
+	var claims []*kernel.Obligation
 	for _, property := range properties {
 		t := e.OnLasso(property.Expr, p.States, loop)
 		undefined := e.Or(fair.Undefined, t.Undefined)
@@ -104,7 +104,7 @@ func lassoClaims(c *check.Check, p *check.Path, properties []model.Formula) ([]*
 }
 
 // refutingLoop gives the start of the shortest loop on which the evaluator finds claim false, or -1.
-func refutingLoop(c *check.Check, claim *ir.Expr, states []value.State) (int, error) {
+func refutingLoop(c *kernel.Check, claim *ir.Expr, states []value.State) (int, error) {
 	for loop, s := range slices.Backward(states) {
 		if !eval.SameState(s, states[len(states)-1]) {
 			continue

@@ -7,7 +7,7 @@ import (
 	"context"
 
 	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/solver"
@@ -28,10 +28,10 @@ type Options struct {
 // the one preserves the other. The error is for a cancelled context or senseless options;
 // every other fault is the Result's verdict.
 func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
-	if o.K < 0 || o.K > check.MaxSteps {
-		return nil, diag.Usagef("k must be between 1 and %d", check.MaxSteps)
+	if o.K < 0 || o.K > kernel.MaxSteps {
+		return nil, diag.Usagef("k must be between 1 and %d", kernel.MaxSteps)
 	}
-	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) (err error) {
+	return kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) (err error) {
 		r := &rule{Check: c, k: max(o.K, 1), allTraces: o.AllTraces}
 		if r.invariants, err = c.Invariants(o.Invariants); err != nil {
 			return err
@@ -57,7 +57,7 @@ type RefineOptions struct {
 // it is a step of the property or leaves its variables unchanged. Of a property with fairness,
 // it checks the safety part.
 func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, error) {
-	return check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) (err error) {
+	return kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) (err error) {
 		r := &rule{Check: c, k: 1, allTraces: o.AllTraces}
 		if r.properties, err = c.Properties(o.Property); err != nil {
 			return err

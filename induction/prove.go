@@ -8,7 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/encode/unsized"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -38,10 +38,10 @@ func Prove(ctx context.Context, m *tla.Model, o ProveOptions) (*tla.Result, erro
 	start := time.Now()
 	limited, pool, err := smt.Open(ctx, o.Solver)
 	if err != nil {
-		return check.FromError(err), nil
+		return kernel.FromError(err), nil
 	}
 	defer pool.Close()
-	p := &proof{Check: &check.Check{Ctx: limited, Result: &tla.Result{}}, options: o, sized: (*model.Handle)(m).Core(), pool: pool}
+	p := &proof{Check: &kernel.Check{Ctx: limited, Result: &tla.Result{}}, options: o, sized: (*model.Handle)(m).Core(), pool: pool}
 	err = p.run()
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -51,7 +51,7 @@ func Prove(ctx context.Context, m *tla.Model, o ProveOptions) (*tla.Result, erro
 			err = context.Cause(limited)
 		}
 		p.record()
-		fault := check.FromError(err)
+		fault := kernel.FromError(err)
 		p.Result.Verdict, p.Result.Message, p.Result.Place = fault.Verdict, fault.Message, fault.Place
 	}
 	r := p.Result
@@ -62,7 +62,7 @@ func Prove(ctx context.Context, m *tla.Model, o ProveOptions) (*tla.Result, erro
 
 // proof is one attempt at all sizes. Its Check has the model with open constants, and no encoder.
 type proof struct {
-	*check.Check
+	*kernel.Check
 	options ProveOptions
 	sized   *model.Model
 	pool    *smt.Pool
@@ -155,8 +155,8 @@ func (p *proof) readProperty() (err error) {
 	}
 	goals, checked, err := p.SafetyGoals(p.properties)
 	p.properties = checked
-	into := map[check.Scope]*[]model.Formula{
-		check.EveryState: &p.problem.Goals, check.FirstState: &p.problem.Initially, check.EveryStep: &p.problem.Steps,
+	into := map[kernel.Scope]*[]model.Formula{
+		kernel.EveryState: &p.problem.Goals, kernel.FirstState: &p.problem.Initially, kernel.EveryStep: &p.problem.Steps,
 	}
 	for _, g := range goals {
 		*into[g.Scope] = append(*into[g.Scope], g.Formula)

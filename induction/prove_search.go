@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/paxsmt/paxsmt/internal/engine/check"
 	"github.com/paxsmt/paxsmt/internal/engine/implication"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 	"github.com/paxsmt/paxsmt/solver"
@@ -88,7 +88,7 @@ func (s *search) checkAt(ctx context.Context, m *tla.Model) (r *tla.Result, err 
 	if err != nil || o.Goal == "" || s.refutes(r) {
 		return r, err
 	}
-	implied, err := check.Run(ctx, m, limits, o.Encode, implication.Decide(invariant, o.Goal))
+	implied, err := kernel.Run(ctx, m, limits, o.Encode, implication.Decide(invariant, o.Goal))
 	if err == nil && (implied.Verdict == tla.Holds || implied.Verdict == tla.Vacuous) {
 		return r, nil
 	}
@@ -143,7 +143,7 @@ func (p *proof) checkInhabited() error {
 	strict.Assumptions = slices.DeleteFunc(slices.Clone(strict.Assumptions), func(a model.Formula) bool {
 		return !slices.Contains(p.plan.Assumed, a.Name)
 	})
-	r, err := check.Run(p.Ctx, (*tla.Model)(model.Wrap(&strict)), p.sizedSolver(limit), p.options.Encode, func(c *check.Check) error {
+	r, err := kernel.Run(p.Ctx, (*tla.Model)(model.Wrap(&strict)), p.sizedSolver(limit), p.options.Encode, func(c *kernel.Check) error {
 		path, err := c.Begin(nil, false)
 		if path != nil {
 			c.Conclude(tla.Holds, "there is an initial state")

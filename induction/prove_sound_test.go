@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/solve/smt"
@@ -26,7 +26,7 @@ func provedAlone(t *testing.T, m *tla.Model, o ProveOptions, wanted func(*duty) 
 		t.Fatal(err)
 	}
 	defer pool.Close()
-	p := &proof{Check: &check.Check{Ctx: ctx, Result: &tla.Result{}}, options: o, sized: (*model.Handle)(m).Core(), pool: pool}
+	p := &proof{Check: &kernel.Check{Ctx: ctx, Result: &tla.Result{}}, options: o, sized: (*model.Handle)(m).Core(), pool: pool}
 	if err := p.prepare(); diag.KindOf(err) == diag.Unsupported {
 		return nil
 	} else if err != nil {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
 	"github.com/paxsmt/paxsmt/internal/encode/unsized"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -41,12 +41,12 @@ func (d *duty) bears(action, conjunct string) bool {
 
 // claim is what was asked, as a clause.
 func (p *proof) claim() string {
-	claim := check.Names(p.invariants) + " is inductive"
+	claim := kernel.Names(p.invariants) + " is inductive"
 	if p.goals != nil {
-		claim += " and implies " + check.Names(p.goals)
+		claim += " and implies " + kernel.Names(p.goals)
 	}
 	if p.properties != nil {
-		claim += ", and every step from it satisfies " + check.Names(p.properties)
+		claim += ", and every step from it satisfies " + kernel.Names(p.properties)
 	}
 	return claim
 }

@@ -1,7 +1,7 @@
 package induction
 
 import (
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
@@ -14,10 +14,10 @@ const (
 
 // probe says whether the goals are really violated near Init, or may only be too weak.
 // Whatever keeps it from telling leaves the verdict as it is.
-func (r *rule) probe(goals []check.Goal) {
+func (r *rule) probe(goals []kernel.Goal) {
 	c := r.Fork()
 	defer func() { r.Result.Stats.Solve += c.Result.Stats.Solve }()
-	reached, failed := -1, (*check.Obligation)(nil)
+	reached, failed := -1, (*kernel.Obligation)(nil)
 	err := func() (err error) {
 		defer diag.Catch(&err)
 		c.UseSymmetry(r.invariants, r.given, r.properties)
@@ -26,7 +26,7 @@ func (r *rule) probe(goals []check.Goal) {
 			return err
 		}
 		path.Reduce(goals)
-		failed, err = path.Search("search from Init", probeDepth, func() []*check.Obligation {
+		failed, err = path.Search("search from Init", probeDepth, func() []*kernel.Obligation {
 			claims := path.Claims(goals)
 			if c.Encoder.Size() > probeGates {
 				panic(diag.Errorf(diag.Limit, diag.Pos{}, "the search has grown too large"))
@@ -42,8 +42,8 @@ func (r *rule) probe(goals []check.Goal) {
 	case failed != nil && err == nil:
 		steps := len(c.Result.Trace.States) - 1
 		r.Note("%s is really violated, %s from an initial state; a search to that depth (--depth %d) shows how.",
-			failed.Conjunct, check.Steps(steps), steps)
+			failed.Conjunct, kernel.Steps(steps), steps)
 	case reached > 0:
-		r.Note("No violation is reachable within %s of an initial state, so the invariant may only be too weak.", check.Steps(reached))
+		r.Note("No violation is reachable within %s of an initial state, so the invariant may only be too weak.", kernel.Steps(reached))
 	}
 }

@@ -4,17 +4,17 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
 // rule is k-induction: the base case, and the step.
 type rule struct {
-	*check.Check
+	*kernel.Check
 	k                             int
 	invariants, given, properties []model.Formula
-	goals                         []check.Goal // what the properties ask, beyond the invariants
+	goals                         []kernel.Goal // what the properties ask, beyond the invariants
 	allTraces                     bool
 }
 
@@ -30,10 +30,10 @@ func (r *rule) apply() error {
 	r.UseSymmetry(r.invariants, r.given, r.properties)
 	from, typeOK, noRange := r.Range(slices.Concat(r.invariants, r.given))
 	if typeOK != nil {
-		r.Note("%s was conjoined to the invariant, which leaves the range of a variable open.", check.Names(typeOK))
+		r.Note("%s was conjoined to the invariant, which leaves the range of a variable open.", kernel.Names(typeOK))
 	}
-	step := &check.Step{Check: r.Check, From: from, Given: r.given, Invariant: model.Conjuncts(slices.Concat(typeOK, r.invariants)...)}
-	step.Goals = append(check.StateGoals(step.Invariant), r.goals...)
+	step := &kernel.Step{Check: r.Check, From: from, Given: r.given, Invariant: model.Conjuncts(slices.Concat(typeOK, r.invariants)...)}
+	step.Goals = append(kernel.StateGoals(step.Invariant), r.goals...)
 
 	failed, err := r.base(step.Goals)
 	if err != nil || r.Result.Verdict == tla.Vacuous {
@@ -47,11 +47,11 @@ func (r *rule) apply() error {
 	}
 	obligations, err := r.step(step)
 	switch {
-	case failed != nil && (!failed.Undefined || check.FirstFailure(obligations) == nil):
+	case failed != nil && (!failed.Undefined || kernel.FirstFailure(obligations) == nil):
 		return r.ReportReachable(failed)
 	case err != nil:
 		return err
-	case check.FirstFailure(obligations) != nil:
+	case kernel.FirstFailure(obligations) != nil:
 		if err := r.notInductive(obligations); err != nil {
 			return err
 		}
@@ -63,7 +63,7 @@ func (r *rule) apply() error {
 }
 
 // base checks the first k states of every behaviour, and gives an obligation that fails.
-func (r *rule) base(goals []check.Goal) (*check.Obligation, error) {
+func (r *rule) base(goals []kernel.Goal) (*kernel.Obligation, error) {
 	path, err := r.Begin(r.given, false)
 	if path == nil {
 		return nil, err
@@ -73,19 +73,19 @@ func (r *rule) base(goals []check.Goal) (*check.Obligation, error) {
 		return nil, err
 	}
 	r.Record(initial)
-	if failed := check.FirstFailure(initial); failed != nil || r.k == 1 {
+	if failed := kernel.FirstFailure(initial); failed != nil || r.k == 1 {
 		return failed, r.traceEach(initial)
 	}
-	return path.Search("base", r.k-1, func() []*check.Obligation { return path.Claims(goals) })
+	return path.Search("base", r.k-1, func() []*kernel.Obligation { return path.Claims(goals) })
 }
 
 // step checks each action against each goal. What one state of hypothesis proves, k do too,
 // so only the obligations that fail with one are tried with k.
-func (r *rule) step(step *check.Step) ([]*check.Obligation, error) {
+func (r *rule) step(step *kernel.Step) ([]*kernel.Obligation, error) {
 	obligations := step.Obligations(1, nil)
 	err := r.Discharge("step", obligations)
-	if err == nil && r.k > 1 && check.FirstFailure(obligations) != nil {
-		open := slices.DeleteFunc(slices.Clone(obligations), func(o *check.Obligation) bool { return !o.Fails() })
+	if err == nil && r.k > 1 && kernel.FirstFailure(obligations) != nil {
+		open := slices.DeleteFunc(slices.Clone(obligations), func(o *kernel.Obligation) bool { return !o.Fails() })
 		longer := step.Obligations(r.k, open)
 		for i, o := range obligations {
 			if at := slices.IndexFunc(longer, o.SameClaim); at >= 0 {
@@ -101,7 +101,7 @@ func (r *rule) step(step *check.Step) ([]*check.Obligation, error) {
 	return obligations, r.traceEach(obligations)
 }
 
-func (r *rule) traceEach(obligations []*check.Obligation) error {
+func (r *rule) traceEach(obligations []*kernel.Obligation) error {
 	for _, o := range obligations {
 		if r.allTraces && o.Fails() && !o.Undefined {
 			trace, err := r.Counterexample(o)
@@ -123,17 +123,17 @@ func (r *rule) inductive() string {
 
 func (r *rule) conclude() {
 	if r.properties == nil {
-		r.Conclude(tla.Holds, "%s is %s", check.Names(r.invariants), r.inductive())
+		r.Conclude(tla.Holds, "%s is %s", kernel.Names(r.invariants), r.inductive())
 		return
 	}
-	r.Conclude(tla.Holds, "%s is inductive, and every step from it satisfies %s", check.Names(r.invariants), check.Names(r.properties))
+	r.Conclude(tla.Holds, "%s is inductive, and every step from it satisfies %s", kernel.Names(r.invariants), kernel.Names(r.properties))
 }
 
-func (r *rule) notInductive(obligations []*check.Obligation) error {
-	first := check.FirstFailure(obligations)
+func (r *rule) notInductive(obligations []*kernel.Obligation) error {
+	first := kernel.FirstFailure(obligations)
 	// A step that does not refine says more than one that breaks the invariant it was to rest on.
 	for _, o := range slices.Backward(obligations) {
-		if o.Fails() && !o.Undefined && slices.ContainsFunc(r.goals, func(g check.Goal) bool { return g.Name == o.Conjunct }) {
+		if o.Fails() && !o.Undefined && slices.ContainsFunc(r.goals, func(g kernel.Goal) bool { return g.Name == o.Conjunct }) {
 			first = o
 		}
 	}
@@ -145,9 +145,9 @@ func (r *rule) notInductive(obligations []*check.Obligation) error {
 		count += "s"
 	}
 	if r.properties == nil {
-		r.Conclude(tla.Violated, "%s is not %s: %s", check.Names(r.invariants), r.inductive(), count)
+		r.Conclude(tla.Violated, "%s is not %s: %s", kernel.Names(r.invariants), r.inductive(), count)
 	} else {
-		r.Conclude(tla.Violated, "%s does not follow from %s by induction: %s", check.Names(r.properties), check.Names(r.invariants), count)
+		r.Conclude(tla.Violated, "%s does not follow from %s by induction: %s", kernel.Names(r.properties), kernel.Names(r.invariants), count)
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/induction"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/support"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
@@ -39,7 +39,7 @@ type Explanation struct {
 // is for a cancelled context or senseless options; every other fault is the Result's verdict.
 func Explain(ctx context.Context, m *tla.Model, o ExplainOptions) (*Explanation, error) {
 	var answer Explanation
-	r, err := check.Run(ctx, m, o.Solver, o.Encode, func(c *check.Check) error {
+	r, err := kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) error {
 		answer = Explanation{}
 		r, err := induction.Check(c.Ctx, m, induction.Options{
 			Invariants: o.Invariants, AllTraces: o.AllTraces, Solver: limited(o.Solver, 0), Encode: o.Encode,
@@ -70,7 +70,7 @@ type explainer struct {
 	needed         map[*support.Conjunct]bool
 }
 
-func newExplainer(c *check.Check, texts []string) (*explainer, error) {
+func newExplainer(c *kernel.Check, texts []string) (*explainer, error) {
 	invariants, err := c.Invariants(texts)
 	if err != nil {
 		return nil, err
@@ -98,14 +98,14 @@ func newExplainer(c *check.Check, texts []string) (*explainer, error) {
 
 // narrowest draws a state from as few conjuncts as give each variable a range. A conjunct that
 // shapes the state is assumed without being asked for, and could never be seen to be needed.
-func narrowest(c *check.Check, conjuncts []model.Formula) (sized.State, []model.Formula, error) {
-	from, open := c.Encoder.Range(check.Exprs(conjuncts))
+func narrowest(c *kernel.Check, conjuncts []model.Formula) (sized.State, []model.Formula, error) {
+	from, open := c.Encoder.Range(kernel.Exprs(conjuncts))
 	if open != nil {
 		return nil, nil, open
 	}
 	for i := len(conjuncts) - 1; i >= 0; i-- {
 		rest := slices.Concat(conjuncts[:i], conjuncts[i+1:])
-		if wider, open := c.Encoder.Range(check.Exprs(rest)); open == nil {
+		if wider, open := c.Encoder.Range(kernel.Exprs(rest)); open == nil {
 			from, conjuncts = wider, rest
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"context"
 
 	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
 	"github.com/paxsmt/paxsmt/internal/engine/implication"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
@@ -29,5 +29,5 @@ func Implies(ctx context.Context, m *tla.Model, o ImpliesOptions) (*tla.Result, 
 	if o.Goal == "" {
 		return nil, diag.Usagef("there is no goal")
 	}
-	return check.Run(ctx, m, o.Solver, o.Encode, implication.Decide(o.Given, o.Goal))
+	return kernel.Run(ctx, m, o.Solver, o.Encode, implication.Decide(o.Given, o.Goal))
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
@@ -20,7 +20,7 @@ func limited(o solver.Options, limit time.Duration) solver.Options {
 }
 
 // adopt makes the result of a check that ran inside c the result of c.
-func adopt(c *check.Check, r *tla.Result) {
+func adopt(c *kernel.Check, r *tla.Result) {
 	stats := c.Result.Stats
 	stats.Solve, stats.Replay = stats.Solve+r.Stats.Solve, stats.Replay+r.Stats.Replay
 	*c.Result = *r

@@ -10,8 +10,8 @@ import (
 	"github.com/paxsmt/paxsmt/bmc"
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
 	"github.com/paxsmt/paxsmt/internal/engine/infer"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/vocabulary"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -65,9 +65,9 @@ func Strengthen(ctx context.Context, m *tla.Model, o StrengthenOptions) (*Streng
 	s := &strengthener{options: o, model: core, deadline: time.Now().Add(cmp.Or(o.Solver.Timeout*3/4, defaultSearch))}
 	var err error
 	if s.candidates, err = readCandidates(core, o.Candidates); err != nil {
-		return &Strengthening{Result: check.FromError(err)}, nil
+		return &Strengthening{Result: kernel.FromError(err)}, nil
 	}
-	s.answer.Result, err = check.Run(ctx, public(s.candidates.model), o.Solver, o.Encode, s.run)
+	s.answer.Result, err = kernel.Run(ctx, public(s.candidates.model), o.Solver, o.Encode, s.run)
 	if tidy(s.answer.Result) == nil {
 		return nil, err
 	}
@@ -75,7 +75,7 @@ func Strengthen(ctx context.Context, m *tla.Model, o StrengthenOptions) (*Streng
 }
 
 type strengthener struct {
-	*check.Check
+	*kernel.Check
 	options    StrengthenOptions
 	model      *model.Model // without the candidates
 	candidates *candidates
@@ -87,13 +87,13 @@ type strengthener struct {
 	answer    Strengthening
 }
 
-func (s *strengthener) run(c *check.Check) error {
+func (s *strengthener) run(c *kernel.Check) error {
 	s.Check, s.answer = c, Strengthening{}
 	invariants, err := c.Invariants(s.options.Invariants)
 	if err != nil {
 		return err
 	}
-	s.name, s.invariant = check.Names(invariants), s.options.Invariants
+	s.name, s.invariant = kernel.Names(invariants), s.options.Invariants
 	if len(s.invariant) == 0 {
 		s.invariant = names(invariants)
 	}
@@ -135,7 +135,7 @@ func names(formulas []model.Formula) (texts []string) {
 }
 
 // pose states the problem in a check that has encoded nothing yet. It gives TypeOK if it conjoined that.
-func (s *strengthener) pose(c *check.Check, texts []string) (p infer.Problem, typeOK []model.Formula, err error) {
+func (s *strengthener) pose(c *kernel.Check, texts []string) (p infer.Problem, typeOK []model.Formula, err error) {
 	invariants, err := c.Invariants(texts)
 	if err != nil {
 		return p, nil, err
@@ -148,7 +148,7 @@ func (s *strengthener) pose(c *check.Check, texts []string) (p infer.Problem, ty
 	return p, typeOK, nil
 }
 
-func (s *strengthener) search(c *check.Check, p infer.Problem) (infer.Outcome, error) {
+func (s *strengthener) search(c *kernel.Check, p infer.Problem) (infer.Outcome, error) {
 	ctx, cancel := context.WithDeadline(c.Ctx, s.deadline)
 	defer cancel()
 	return infer.Search(ctx, c, p)
@@ -176,17 +176,17 @@ func (s *strengthener) reportViolation(walk []value.State, conjuncts []model.For
 		return nil
 	}
 	s.Result.Obligations, s.Result.Bounds, s.Result.Trace = nil, nil, nil
-	for _, goal := range check.StateGoals(conjuncts) {
+	for _, goal := range kernel.StateGoals(conjuncts) {
 		if holds, err := s.Eval.Holds(goal.Expr, walk[len(walk)-1], nil); holds && err == nil {
 			continue
 		}
-		trace, err := s.Violation(check.Premises{Reachable: true}, goal)(walk)
+		trace, err := s.Violation(kernel.Premises{Reachable: true}, goal)(walk)
 		if s.Result.Trace = trace; err != nil {
 			return err
 		}
 		s.Enter(tla.Obligation{Action: trace.States[len(walk)-1].Action, Conjunct: goal.Name, Verdict: tla.Violated, Trace: trace})
 		s.Note("The trace is a random walk, and need not be a shortest one.")
-		s.Conclude(tla.Violated, "%s is violated after %s, so nothing can make it inductive", goal.Name, check.Steps(len(walk)-1))
+		s.Conclude(tla.Violated, "%s is violated after %s, so nothing can make it inductive", goal.Name, kernel.Steps(len(walk)-1))
 		return nil
 	}
 	return fmt.Errorf("a walk was taken to break %s, and does not; please report this", s.name)

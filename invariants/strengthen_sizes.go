@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
 	"github.com/paxsmt/paxsmt/internal/engine/infer"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -68,7 +68,7 @@ func (s *strengthener) searchAt(consts []string) bool {
 		s.deadline = end
 	}
 	var outcome infer.Outcome
-	_, err = check.Run(s.Ctx, public(m), limited(s.options.Solver, 0), s.Encode, func(c *check.Check) error {
+	_, err = kernel.Run(s.Ctx, public(m), limited(s.options.Solver, 0), s.Encode, func(c *kernel.Check) error {
 		p, _, err := s.pose(c, s.invariant)
 		if err == nil {
 			outcome, err = s.search(c, p)

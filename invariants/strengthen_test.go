@@ -12,7 +12,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/concrete/explicit"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/internal/testing/generate"
@@ -191,7 +191,7 @@ func TestAWalkServesAsTheTrace(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := check.Run(t.Context(), public(m), embedded, encode.Options{}, func(c *check.Check) error {
+	r, err := kernel.Run(t.Context(), public(m), embedded, encode.Options{}, func(c *kernel.Check) error {
 		s := &strengthener{Check: c, deadline: time.Now()}
 		return s.reportViolation(walk, []model.Formula{fixture.Formula(t, m, "TypeOK"), fixture.Formula(t, m, "y < 8")})
 	})

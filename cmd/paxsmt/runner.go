@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/ledger"
@@ -164,7 +164,7 @@ func fromError(err error) *tla.Result {
 	case diag.KindOf(err) == diag.Usage:
 		return &tla.Result{Verdict: report.Usage, Message: err.Error()}
 	}
-	return check.FromError(err)
+	return kernel.FromError(err)
 }
 
 // describe notes in r what was asked.

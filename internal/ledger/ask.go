@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
@@ -78,7 +78,7 @@ const outOfTime = "its time ran out; raise --each or --timeout, or try smaller s
 // result makes a verdict of an error too. A cancelled context is noticed between theorems.
 func (c *checker) result(r *tla.Result, err error) *tla.Result {
 	if err != nil {
-		return check.FromError(err)
+		return kernel.FromError(err)
 	}
 	if r.Verdict == tla.Unknown && strings.Contains(r.Message, "time limit") {
 		r.Message = outOfTime

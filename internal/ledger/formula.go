@@ -7,7 +7,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/induction"
 	"github.com/paxsmt/paxsmt/internal/encode/unsized"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -62,7 +62,7 @@ func (c *checker) implication(k *claim) attempt {
 
 // typeInvariant is the module's TypeOK, or nil.
 func typeInvariant(m *model.Model) *ir.Expr {
-	f, _ := (&check.Check{Model: m}).TypeOK()
+	f, _ := (&kernel.Check{Model: m}).TypeOK()
 	return f.Expr
 }
 

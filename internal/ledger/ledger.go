@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -72,8 +72,8 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*Page, error) {
 	if c.Limit == 0 {
 		c.Limit = DefaultLimit
 	}
-	if o.Depth < 0 || o.Depth > check.MaxSteps {
-		return c.page, diag.Usagef("the depth must be between 0 and %d", check.MaxSteps)
+	if o.Depth < 0 || o.Depth > kernel.MaxSteps {
+		return c.page, diag.Usagef("the depth must be between 0 and %d", kernel.MaxSteps)
 	}
 	chosen, err := c.choose()
 	if err != nil || !c.begin() {
@@ -119,7 +119,7 @@ func title(t model.Theorem) string {
 // value does not stop the ledger: a proof for all sizes needs none.
 func (c *checker) begin() bool {
 	c.allow(1)
-	r := c.result(check.Run(c.ctx, question{base: c.sized}.model(), c.within(c.left()), c.Encode, func(k *check.Check) error {
+	r := c.result(kernel.Run(c.ctx, question{base: c.sized}.model(), c.within(c.left()), c.Encode, func(k *kernel.Check) error {
 		k.Conclude(tla.Holds, "the assumptions hold")
 		return nil
 	}))
@@ -135,7 +135,7 @@ func (c *checker) read() {
 	if open, err := c.sized.Reload(model.Variant{Unsized: true}); err == nil && len(open.Theorems) == len(c.sized.Theorems) {
 		c.open = open
 	}
-	c.configured = and(check.Exprs(c.sized.Invariants)...)
+	c.configured = and(kernel.Exprs(c.sized.Invariants)...)
 	c.claims = make([][]*claim, len(c.sized.Theorems))
 	for i, t := range c.sized.Theorems {
 		if t.Expr == nil {

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/tla"
@@ -49,7 +49,7 @@ func (c *checker) inductive(s system, inv candidate) *fact {
 	}
 	here, everywhere := c.settle(sized, c.stepStands(s, []*ir.Expr{inv.sized}, model.Parts{}), proofs...)
 	atSize := c.found(here, byInduction(nil))
-	f := &fact{Finding: atSize, candidate: inv, name: check.Names(named(inv.sized.Conjuncts()...)), behaviour: s.Behaviour}
+	f := &fact{Finding: atSize, candidate: inv, name: kernel.Names(named(inv.sized.Conjuncts()...)), behaviour: s.Behaviour}
 	if atSize.Status == Holds {
 		f.here, f.added = &atSize, added(c.sized, inv.sized, here)
 	}
@@ -82,7 +82,7 @@ func (c *checker) support(s system) []*fact {
 	if len(c.known(s)) == 0 && len(c.sized.Invariants) > 0 {
 		configured := candidate{sized: c.configured}
 		if c.provable(configured.sized) {
-			configured.open = and(check.Exprs(c.open.Invariants)...)
+			configured.open = and(kernel.Exprs(c.open.Invariants)...)
 		}
 		c.inductive(s, configured)
 	}
@@ -102,6 +102,6 @@ func (c *checker) known(s system) (facts []*fact) {
 // covers reports whether g adds nothing to f: each of its conjuncts is one of f's, and it is known
 // no more widely.
 func (f *fact) covers(g *fact) bool {
-	parts := func(x *fact) []*ir.Expr { return check.Exprs(model.Conjuncts(named(x.sized)...)) }
+	parts := func(x *fact) []*ir.Expr { return kernel.Exprs(model.Conjuncts(named(x.sized)...)) }
 	return len(without(parts(g), parts(f))) == 0 && (f.Reach == AllSizes || g.Reach != AllSizes)
 }

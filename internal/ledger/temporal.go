@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/bmc"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
@@ -127,7 +127,7 @@ func (c *checker) bounded(r reading) Finding {
 	if contains(and(r.supposed.Rest...), model.MappedEnabled) {
 		return unchecked(mappedEnabled)
 	}
-	whole := c.lasso(r, property, min(len(f.Trace.States)+c.Depth, check.MaxSteps))
+	whole := c.lasso(r, property, min(len(f.Trace.States)+c.Depth, kernel.MaxSteps))
 	if whole.Status == Holds {
 		whole = unchecked(f.Message + ", but no such behaviour was found that also satisfies the fairness and liveness in its hypotheses")
 		whole.Cause = tla.Unknown

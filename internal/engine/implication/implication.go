@@ -8,7 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -16,8 +16,8 @@ import (
 )
 
 // Decide is the body of a check that the texts of given imply that of goal.
-func Decide(given []string, goal string) func(*check.Check) error {
-	return func(c *check.Check) error {
+func Decide(given []string, goal string) func(*kernel.Check) error {
+	return func(c *kernel.Check) error {
 		hypotheses, err := c.Parse("--given", ir.ActionLevel, given...)
 		if err != nil {
 			return err
@@ -33,15 +33,15 @@ func Decide(given []string, goal string) func(*check.Check) error {
 }
 
 type implication struct {
-	*check.Check
+	*kernel.Check
 	name           string
 	state, actions []model.Formula // the hypotheses, by level
-	goals          []check.Goal
+	goals          []kernel.Goal
 	pair           bool        // it is about two states
 	drawn          sized.State // the second state, if no action gives it
 }
 
-func newImplication(c *check.Check, given []model.Formula, goal model.Formula) *implication {
+func newImplication(c *kernel.Check, given []model.Formula, goal model.Formula) *implication {
 	p := &implication{Check: c, name: goal.Name}
 	for _, f := range given {
 		p.suppose(f)
@@ -51,10 +51,10 @@ func newImplication(c *check.Check, given []model.Formula, goal model.Formula) *
 		goal.Expr = body.Args[1]
 	}
 	p.pair = len(p.actions) > 0 || ir.LevelOf(goal.Expr) == ir.ActionLevel
-	p.goals = check.StateGoals(model.Conjuncts(goal))
+	p.goals = kernel.StateGoals(model.Conjuncts(goal))
 	for i := range p.goals {
 		if p.pair {
-			p.goals[i].Scope = check.EveryStep
+			p.goals[i].Scope = kernel.EveryStep
 		}
 	}
 	return p
@@ -78,7 +78,7 @@ func (p *implication) decide() error {
 	if err != nil {
 		return err
 	}
-	var obligations []*check.Obligation
+	var obligations []*kernel.Obligation
 	var possible []circuit.Lit
 	p.Symmetrically(func() { obligations, possible, err = p.obligations(first) })
 	if err == nil {
@@ -88,19 +88,19 @@ func (p *implication) decide() error {
 		return err
 	}
 	p.Record(obligations)
-	if failed := check.FirstFailure(obligations); failed != nil {
+	if failed := kernel.FirstFailure(obligations); failed != nil {
 		p.Conclude(tla.Violated, "%s does not follow from the hypotheses", p.name)
 		return p.Report(failed)
 	}
 	some, err := p.Possible(possible...)
 	if p.Conclude(tla.Holds, "%s follows from the hypotheses", p.name); !some {
-		p.Conclude(tla.Vacuous, "no state satisfies the hypotheses %s", check.Names(slices.Concat(p.state, p.actions)))
+		p.Conclude(tla.Vacuous, "no state satisfies the hypotheses %s", kernel.Names(slices.Concat(p.state, p.actions)))
 	}
 	return err
 }
 
 func (p *implication) firstState() (sized.Step, error) {
-	if !p.pair && !slices.ContainsFunc(p.state, readsState) && !slices.ContainsFunc(p.goals, func(g check.Goal) bool { return readsState(g.Formula) }) {
+	if !p.pair && !slices.ContainsFunc(p.state, readsState) && !slices.ContainsFunc(p.goals, func(g kernel.Goal) bool { return readsState(g.Formula) }) {
 		return sized.Step{Guard: circuit.True, State: p.Encoder.Known(slices.Repeat(value.State{value.False}, len(p.Model.Vars)))}, nil
 	}
 	if init := p.Model.Init; init != nil && slices.ContainsFunc(p.state, func(f model.Formula) bool { return f.Expr.Unfold() == init.Unfold() }) {
@@ -110,7 +110,7 @@ func (p *implication) firstState() (sized.Step, error) {
 	}
 	state, typeOK, err := p.Range(p.state)
 	if typeOK != nil {
-		p.Note("%s was added to the hypotheses, which leave the range of a variable open.", check.Names(typeOK))
+		p.Note("%s was added to the hypotheses, which leave the range of a variable open.", kernel.Names(typeOK))
 		p.Assume(typeOK)
 		p.state = append(typeOK, p.state...)
 	}
@@ -124,7 +124,7 @@ func readsState(f model.Formula) bool { return ir.LevelOf(f.Expr) > ir.ConstantL
 func (p *implication) secondStates(first sized.State) (steps []sized.Step, undefined circuit.Lit, err error) {
 	e := p.Encoder
 	if len(p.actions) > 0 {
-		if action := model.Conjoin(check.Exprs(p.actions)); e.Assigns(action, first) {
+		if action := model.Conjoin(kernel.Exprs(p.actions)); e.Assigns(action, first) {
 			steps, undefined = e.Instances(action, first)
 			return steps, undefined, nil
 		}
@@ -133,21 +133,21 @@ func (p *implication) secondStates(first sized.State) (steps []sized.Step, undef
 	if err != nil {
 		return nil, circuit.False, err
 	}
-	p.Note("The second state was drawn from %s, since no hypothesis gives every variable its next value.", check.Names(typeOK))
+	p.Note("The second state was drawn from %s, since no hypothesis gives every variable its next value.", kernel.Names(typeOK))
 	typed, taken := p.Conjunction(typeOK, second, nil), p.Conjunction(p.actions, first, second)
 	p.drawn = second
 	return []sized.Step{{Guard: e.And(typed.Holds, taken.Holds), State: second}}, e.Or(typed.Undefined, e.And(typed.Holds, taken.Undefined)), nil
 }
 
 // obligations also gives the literals that say that the hypotheses are satisfied.
-func (p *implication) obligations(first sized.Step) (all []*check.Obligation, possible []circuit.Lit, err error) {
+func (p *implication) obligations(first sized.Step) (all []*kernel.Obligation, possible []circuit.Lit, err error) {
 	e, one := p.Encoder, []sized.State{first.State}
 	supposed := p.Conjunction(p.state, first.State, nil)
 	assumed := []circuit.Lit{first.Guard, supposed.Holds}
 	facts := p.Know(assumed...)
-	defined := &check.Obligation{Undefined: true, Assumed: assumed[:1], Confirm: p.confirm(p.ProbeGoals(check.StateGoals(p.state)), nil)}
+	defined := &kernel.Obligation{Undefined: true, Assumed: assumed[:1], Confirm: p.confirm(p.ProbeGoals(kernel.StateGoals(p.state)), nil)}
 	defined.Add(supposed.Undefined, one)
-	all = []*check.Obligation{defined}
+	all = []*kernel.Obligation{defined}
 	steps := []sized.Step{{Guard: circuit.True}}
 	if p.pair {
 		var undefined circuit.Lit
@@ -164,8 +164,8 @@ func (p *implication) obligations(first sized.Step) (all []*check.Obligation, po
 		guards = append(guards, step.Guard)
 	}
 	for _, g := range p.goals {
-		holds := &check.Obligation{Action: "Given", Conjunct: g.Name, Assumed: assumed, Confirm: p.confirm(nil, &g)}
-		isDefined := &check.Obligation{Action: "Given", Conjunct: g.Name, Assumed: assumed, Undefined: true, Confirm: p.confirm(p.ProbeGoals([]check.Goal{g}), nil)}
+		holds := &kernel.Obligation{Action: "Given", Conjunct: g.Name, Assumed: assumed, Confirm: p.confirm(nil, &g)}
+		isDefined := &kernel.Obligation{Action: "Given", Conjunct: g.Name, Assumed: assumed, Undefined: true, Confirm: p.confirm(p.ProbeGoals([]kernel.Goal{g}), nil)}
 		for _, step := range steps {
 			states := one
 			if p.pair {
@@ -178,19 +178,19 @@ func (p *implication) obligations(first sized.Step) (all []*check.Obligation, po
 	return all, append(assumed, e.Any(guards...)), nil
 }
 
-func (p *implication) actionDefined(assumed []circuit.Lit, undefined circuit.Lit, first sized.State) *check.Obligation {
-	o := &check.Obligation{Undefined: true, Assumed: assumed, Confirm: p.confirm(func([]value.State) error { return nil }, nil)}
+func (p *implication) actionDefined(assumed []circuit.Lit, undefined circuit.Lit, first sized.State) *kernel.Obligation {
+	o := &kernel.Obligation{Undefined: true, Assumed: assumed, Confirm: p.confirm(func([]value.State) error { return nil }, nil)}
 	if p.drawn != nil {
 		o.Add(undefined, []sized.State{first, p.drawn})
 	} else {
-		o.Confirm = p.confirm(p.ProbeAction(model.Conjoin(check.Exprs(p.actions))), nil)
+		o.Confirm = p.confirm(p.ProbeAction(model.Conjoin(kernel.Exprs(p.actions))), nil)
 		o.Add(undefined, []sized.State{first})
 	}
 	return o
 }
 
 // confirm replays the hypotheses, and then probes for an undefined value or refutes a goal.
-func (p *implication) confirm(probe func([]value.State) error, goal *check.Goal) func([]value.State) (*tla.Trace, error) {
+func (p *implication) confirm(probe func([]value.State) error, goal *kernel.Goal) func([]value.State) (*tla.Trace, error) {
 	return func(states []value.State) (*tla.Trace, error) {
 		trace, err := p.trace(states)
 		if err == nil {

@@ -15,7 +15,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/support"
 	"github.com/paxsmt/paxsmt/internal/engine/vocabulary"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
@@ -84,7 +84,7 @@ var (
 
 // Search looks for lemmas until ctx is done, and then gives what it has. The check's own
 // context must last longer, and its encoder know the symmetry of vocabulary.Formulas.
-func Search(ctx context.Context, c *check.Check, p Problem) (Outcome, error) {
+func Search(ctx context.Context, c *kernel.Check, p Problem) (Outcome, error) {
 	s := &search{Problem: p, ctx: ctx, facts: map[string]*fact{}}
 	s.samples = newSamples(ctx, c, p.Invariant)
 	inductive, err := s.run(c)
@@ -98,14 +98,14 @@ func Search(ctx context.Context, c *check.Check, p Problem) (Outcome, error) {
 	return o, err
 }
 
-func (s *search) run(c *check.Check) (inductive bool, err error) {
+func (s *search) run(c *kernel.Check) (inductive bool, err error) {
 	defer diag.Catch(&err)
 	c.Progress("sampling states", 0, 0)
 	if !s.samples.explore() {
 		return false, errViolated
 	}
 	s.state(c)
-	s.words = vocabulary.New(c.Model, c.Eval, check.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
+	s.words = vocabulary.New(c.Model, c.Eval, kernel.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
 	for i, level := range levels {
 		if err = s.deepen(level); !errors.Is(err, errTooPoor) {
 			break
@@ -133,7 +133,7 @@ func (s *search) deepen(l level) (err error) {
 }
 
 // state encodes the invariant's own claims.
-func (s *search) state(c *check.Check) {
+func (s *search) state(c *kernel.Check) {
 	s.Prover = support.New(c, s.Problem.From)
 	for _, f := range s.Invariant {
 		s.given = append(s.given, s.Conjunct(f))

@@ -8,7 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -35,10 +35,10 @@ type samples struct {
 	violation []value.State
 }
 
-func newSamples(ctx context.Context, c *check.Check, invariant []model.Formula) *samples {
+func newSamples(ctx context.Context, c *kernel.Check, invariant []model.Formula) *samples {
 	random := rand.New(rand.NewPCG(uint64(c.Decider.Pool.Options.Seed), 0)) //nolint:gosec // the search must be repeatable
 	w := &walker{eval: c.Eval, model: c.Model, actions: model.Actions(c.Model.Next), random: random, made: map[uint64]int{}}
-	s := &samples{walker: w, ctx: ctx, invariant: model.Conjoin(check.Exprs(invariant)), patience: time.Minute, seen: &eval.StateSet{}}
+	s := &samples{walker: w, ctx: ctx, invariant: model.Conjoin(kernel.Exprs(invariant)), patience: time.Minute, seen: &eval.StateSet{}}
 	if deadline, ok := ctx.Deadline(); ok {
 		s.patience = min(s.patience, time.Until(deadline)/3)
 	}

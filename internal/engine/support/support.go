@@ -11,7 +11,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
-	"github.com/paxsmt/paxsmt/internal/engine/check"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
@@ -22,7 +22,7 @@ const remembered = 16
 // Prover is one step of a model, from any state in a range. It is not safe for concurrent use.
 // Like the encoder, it panics with a *diag.Error for what cannot be encoded.
 type Prover struct {
-	*check.Check
+	*kernel.Check
 	From    sized.State
 	Actions []model.Formula
 
@@ -41,8 +41,8 @@ type Conjunct struct {
 
 // Claim is a fact about one step, with all that is known of it.
 type Claim struct {
-	encode    func() []check.Case
-	cases     []check.Case
+	encode    func() []kernel.Case
+	cases     []kernel.Case
 	symmetric int // what Encoder.Symmetric was when the cases were encoded, or -1
 	proofs    [][]*Conjunct
 	failures  []*Counterexample
@@ -58,7 +58,7 @@ type Counterexample struct {
 }
 
 // New encodes the steps that start in from.
-func New(c *check.Check, from sized.State) *Prover {
+func New(c *kernel.Check, from sized.State) *Prover {
 	p := &Prover{Check: c, From: from, Actions: model.Actions(c.Model.Next)}
 	p.initial, _ = c.Encoder.Initial(c.Model.Init)
 	p.encodeSteps()
@@ -85,17 +85,17 @@ func (p *Prover) Conjunct(f model.Formula) *Conjunct {
 // Preserves is the claim that the goal is defined and true after the action of that index,
 // where the action is defined. The claim is smaller for each conjunct that it may take for granted.
 func (p *Prover) Preserves(action int, goal *Conjunct, granted ...*Conjunct) *Claim {
-	return &Claim{symmetric: -1, encode: func() []check.Case {
+	return &Claim{symmetric: -1, encode: func() []kernel.Case {
 		known := make([]circuit.Lit, len(granted))
 		for i, g := range granted {
 			known[i] = g.Holds
 		}
 		facts := p.Know(known...)
-		var o check.Obligation
+		var o kernel.Obligation
 		for _, step := range p.steps[action] {
 			states := []sized.State{p.From, step.State}
 			step.Guard = p.Encoder.And(step.Guard, p.undefined[action].Not())
-			t := p.Falsify(&o, check.Goal{Formula: goal.Formula}, facts, step, states)
+			t := p.Falsify(&o, kernel.Goal{Formula: goal.Formula}, facts, step, states)
 			o.Add(p.Encoder.And(step.Guard, t.Undefined), states)
 		}
 		return o.Cases
@@ -116,9 +116,9 @@ func (p *Prover) Defined(action int) *Claim { return p.Never(p.undefined[action]
 func (p *Prover) Never(l circuit.Lit) *Claim { return never(l, p.From) }
 
 func never(l circuit.Lit, s sized.State) *Claim {
-	var o check.Obligation
+	var o kernel.Obligation
 	o.Add(l, []sized.State{s})
-	return &Claim{symmetric: -1, encode: func() []check.Case { return o.Cases }}
+	return &Claim{symmetric: -1, encode: func() []kernel.Case { return o.Cases }}
 }
 
 // Satisfies reports whether the first state is known to satisfy the conjunct.
@@ -157,7 +157,7 @@ func all(conjuncts []*Conjunct, test func(*Conjunct) bool) bool {
 	return !slices.ContainsFunc(conjuncts, func(c *Conjunct) bool { return !test(c) })
 }
 
-func (p *Prover) solve(ctx context.Context, cases []check.Case, hypotheses []*Conjunct) (*Counterexample, error) {
+func (p *Prover) solve(ctx context.Context, cases []kernel.Case, hypotheses []*Conjunct) (*Counterexample, error) {
 	defer func(start time.Time) { p.Result.Stats.Solve += time.Since(start) }(time.Now())
 	e := p.Encoder
 	var roots, whens []circuit.Lit
@@ -183,7 +183,7 @@ func (p *Prover) solve(ctx context.Context, cases []check.Case, hypotheses []*Co
 		if a == nil {
 			continue
 		}
-		k := cases[slices.IndexFunc(cases, func(k check.Case) bool { return a.Holds(k.When) })]
+		k := cases[slices.IndexFunc(cases, func(k kernel.Case) bool { return a.Holds(k.When) })]
 		x := &Counterexample{Before: e.Decode(k.States[0], a), model: a, gates: q.Graph.Size()}
 		if len(k.States) > 1 {
 			x.After = e.Decode(k.States[1], a)

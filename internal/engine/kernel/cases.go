@@ -1,4 +1,4 @@
-package check
+package kernel
 
 import (
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"

@@ -1,6 +1,6 @@
-// Package check is what the checkers share: the frame of a check, obligations and their
+// Package kernel is what the checkers share: the frame of a check, obligations and their
 // discharge, the bounded search, and the replay that every counterexample passes before it is shown.
-package check
+package kernel
 
 import (
 	"context"
