@@ -101,15 +101,3 @@ func KindOf(err error) Kind {
 	}
 	return System
 }
-
-// Catch turns a panic with an *Error into a returned error. Deeply recursive passes
-// panic to unwind, and defer Catch at their entry points.
-func Catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case *Error:
-		*err = r
-	default:
-		panic(r)
-	}
-}
