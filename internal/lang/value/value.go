@@ -140,6 +140,14 @@ func (v *Value) Kind() Kind { return v.kind }
 // Hash is the same for equal values, in every run.
 func (v *Value) Hash() uint64 { return v.hash }
 
+// HashAll is the same for equal lists of values, in every run. The order counts.
+func HashAll(values []*Value) (h uint64) {
+	for _, v := range values {
+		h = mix(h, v.hash)
+	}
+	return h
+}
+
 // Bool is the truth of a Boolean.
 func (v *Value) Bool() bool { return v.num != 0 }
 
