@@ -41,7 +41,7 @@ type Pool struct {
 
 	mu    sync.Mutex
 	live  map[*process]bool
-	idle  map[string][]*session // by solver name
+	idle  map[sessionKind][]*session
 	ended bool
 
 	dumped map[string]int // how often each file name was asked for
@@ -50,7 +50,7 @@ type Pool struct {
 // Open checks the options and starts the limits. The context that it returns is cancelled,
 // with a diag.Limit error as its cause, when one is passed. Close ends every process.
 func Open(ctx context.Context, opts solver.Options) (context.Context, *Pool, error) {
-	p := &Pool{live: map[*process]bool{}, idle: map[string][]*session{}}
+	p := &Pool{live: map[*process]bool{}, idle: map[sessionKind][]*session{}}
 	switch opts.Name {
 	case "":
 		opts.Name = solver.Z3
