@@ -33,6 +33,10 @@ type LoadOptions struct {
 
 	// IgnoreAssumptions makes a false ASSUME a warning, so that checks go on.
 	IgnoreAssumptions bool
+
+	// OpenConstants leaves a constant that has no value open, where it is otherwise an error.
+	// Only a check for all sizes can use such a model. [Model.OpenConstants] names them.
+	OpenConstants bool
 }
 
 // Load reads a specification: the name of a built-in protocol, in any letter case, or the
@@ -41,6 +45,7 @@ func Load(spec string, opts LoadOptions) (*Model, error) {
 	options := load.Options{
 		Path: spec, Config: opts.Config, Consts: opts.Consts, Lib: opts.Lib, Defs: opts.Defs,
 		Spec: opts.Spec, Init: opts.Init, Next: opts.Next, IgnoreAssumptions: opts.IgnoreAssumptions,
+		OpenConstants: opts.OpenConstants,
 	}
 	var m *model.Model
 	var err error

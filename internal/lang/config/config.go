@@ -4,6 +4,7 @@ package config
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -19,7 +20,10 @@ type Config struct {
 
 	Invariants, Properties, Constraints, ActionConstraints []syntax.Name
 
-	CheckDeadlock bool
+	View, Symmetry, Alias syntax.Name
+	Postconditions        []syntax.Name
+
+	CheckDeadlock syntax.Name   // TRUE or FALSE
 	Ignored       []syntax.Name // keywords that only steer TLC's own search, such as SYMMETRY
 }
 
@@ -40,14 +44,18 @@ var (
 )
 
 type parser struct {
-	tokens []syntax.Token
-	depth  int
+	tokens   []syntax.Token
+	settings map[string]Setting
+	depth    int
+	line     int32 // of the last token taken
+	raw      bool  // strings keep their backslashes, as in TLC's configurations
 }
 
 // Parse reads a configuration. Its errors are of kind Config or Limit.
 func Parse(src *diag.Source) (c *Config, err error) {
 	defer diag.Catch(&err)
 	p := newParser(src)
+	p.raw = true
 	c = &Config{}
 	for p.peek().Kind != syntax.EndToken {
 		p.section(c)
@@ -64,7 +72,7 @@ func newParser(src *diag.Source) *parser {
 	if errors.As(err, &fault) {
 		fail(fault.Pos, "%s", fault.Msg)
 	}
-	return &parser{tokens: tokens}
+	return &parser{tokens: tokens, settings: map[string]Setting{}}
 }
 
 func (p *parser) section(c *Config) {
@@ -72,10 +80,13 @@ func (p *parser) section(c *Config) {
 		p.unexpected("a keyword such as CONSTANTS, SPECIFICATION or INVARIANT")
 	}
 	keyword := p.next()
+	if slices.Contains(ignored, keyword.Text) {
+		c.Ignored = append(c.Ignored, syntax.Name{Text: keyword.Text, Pos: keyword.Pos})
+	}
 	switch keyword.Text {
 	case "CONSTANT", "CONSTANTS":
 		for p.atName() {
-			c.Settings = append(c.Settings, p.setting())
+			c.Settings = append(c.Settings, p.once(p.setting()))
 		}
 	case "SPECIFICATION":
 		p.single(keyword, &c.Specification)
@@ -95,11 +106,29 @@ func (p *parser) section(c *Config) {
 		if t := p.peek(); t.Text != "TRUE" && t.Text != "FALSE" {
 			p.unexpected("TRUE or FALSE")
 		}
-		c.CheckDeadlock = p.next().Text == "TRUE"
-	default:
-		p.names()
-		c.Ignored = append(c.Ignored, syntax.Name{Text: keyword.Text, Pos: keyword.Pos})
+		p.single(keyword, &c.CheckDeadlock)
+	case "VIEW":
+		p.single(keyword, &c.View)
+	case "SYMMETRY":
+		p.single(keyword, &c.Symmetry)
+	case "ALIAS":
+		p.single(keyword, &c.Alias)
+	case "POSTCONDITION", "POSTCONDITIONS", "_POSSIBLE":
+		c.Postconditions = append(c.Postconditions, p.names()...)
+	case "_PERIODIC", "_RL_REWARD":
+		p.name()
 	}
+}
+
+// once refuses a second, different setting of a name. TLC picks one of the two in silence.
+func (p *parser) once(s Setting) Setting {
+	key := fmt.Sprint(s.Module.Text, " ", s.Name.Text, s.Args)
+	earlier, seen := p.settings[key]
+	if seen && (earlier.Other.Text != s.Other.Text || s.Value != nil && !value.Equal(earlier.Value, s.Value)) {
+		fail(s.Name.Pos, "%s is given two values, here and on line %d; remove one", s.Name.Text, earlier.Name.Pos.Line)
+	}
+	p.settings[key] = s
+	return s
 }
 
 func (p *parser) single(keyword *syntax.Token, into *syntax.Name) {
@@ -172,7 +201,7 @@ func (p *parser) peek() *syntax.Token { return &p.tokens[0] }
 func (p *parser) next() *syntax.Token {
 	t := p.peek()
 	if t.Kind != syntax.EndToken {
-		p.tokens = p.tokens[1:]
+		p.tokens, p.line = p.tokens[1:], t.Pos.Line
 	}
 	return t
 }

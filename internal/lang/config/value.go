@@ -30,11 +30,15 @@ func (p *parser) value() (*value.Value, int32) {
 		v = p.number("-")
 	case t.Kind == syntax.NumberToken:
 		v = p.number("")
+	case t.Kind == syntax.StringToken && p.raw:
+		quoted := p.next().Pos.Text()
+		v = value.NewString(quoted[1 : len(quoted)-1])
 	case t.Kind == syntax.StringToken:
 		v = value.NewString(p.next().Text)
 	case t.Text == "TRUE", t.Text == "FALSE":
 		v = value.NewBool(p.next().Text == "TRUE")
-	case t.IsWord() && !p.atKeyword():
+	case t.IsWord() && (!p.atKeyword() || p.depth > 0 || t.Pos.Line == p.line):
+		// A keyword is a model value too, but one that starts a line shows that the value is missing.
 		v = value.NewModel(p.next().Text)
 	default:
 		p.notAValue()

@@ -41,6 +41,21 @@ func (p picker) named(name syntax.Name, as role) model.Formula {
 	return p.checked(f, err, as, diag.Config, name.Pos)
 }
 
+// optional resolves a name that most commands never use, so only an unknown one is a fault.
+func (p picker) optional(name syntax.Name, as role) model.Formula {
+	if name.Text == "" {
+		return model.Formula{}
+	}
+	f, err := p.Named(name)
+	if err != nil && p.Lookup(name.Text) == nil {
+		panic(err)
+	}
+	if err != nil || p.Level(f.Expr) > as.level {
+		f.Expr = nil
+	}
+	return f
+}
+
 // pick takes a flag's text, or else the configuration's name. It gives nil if there is neither.
 func (p picker) pick(flag, text string, name syntax.Name, as role) *ir.Expr {
 	switch {
@@ -145,6 +160,9 @@ func (q request) setFormulas(m *model.Model, program *resolve.Program) (err erro
 	}
 	m.Invariants = all(q.config.Invariants, role{"an invariant", ir.StateLevel})
 	m.Properties = all(q.config.Properties, role{"a property", ir.TemporalLevel})
+	for _, name := range q.config.Postconditions {
+		m.Postconditions = append(m.Postconditions, picker{program}.optional(name, specRole).Name)
+	}
 	if q.unsized {
 		// Dropping a bound is the point. Dropping a changed action may come as a surprise.
 		for _, name := range q.dropped {
@@ -156,6 +174,9 @@ func (q request) setFormulas(m *model.Model, program *resolve.Program) (err erro
 	}
 	m.Constraints = all(q.config.Constraints, role{"a CONSTRAINT", ir.StateLevel})
 	m.ActionConstraints = all(q.config.ActionConstraints, role{"an ACTION_CONSTRAINT", ir.ActionLevel})
+	m.View = picker{program}.optional(q.config.View, role{level: ir.StateLevel})
+	m.Symmetry = picker{program}.optional(q.config.Symmetry, role{level: ir.ConstantLevel})
+	m.Alias = picker{program}.optional(q.config.Alias, role{level: ir.ActionLevel})
 	for _, keyword := range q.config.Ignored {
 		m.Notes = append(m.Notes, fmt.Sprintf("The configuration's %s is ignored: it concerns only TLC's own search.", keyword.Text))
 	}

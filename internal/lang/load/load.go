@@ -28,6 +28,9 @@ type Options struct {
 	Spec, Init, Next string // TLA+ expressions; these override the configuration
 
 	IgnoreAssumptions bool
+	// OpenConstants leaves a constant that has no value open, where it is otherwise an error.
+	// If nothing at all is set, such a model is unsized.
+	OpenConstants bool
 }
 
 // A request is Options with its files read. Reloading changes a copy of it.
@@ -151,7 +154,16 @@ func (q request) load() (*model.Model, error) {
 		Scope: program, Name: in.Root.Name.Text,
 		Vars: program.Vars, Constants: program.Constants, Assumptions: program.Assumptions, Theorems: program.Theorems,
 		Sizes: q.sizes(program, in.Consts), Notes: slices.Clone(program.Notes), Sources: q.sources(),
-		IgnoreAssumptions: q.IgnoreAssumptions, CheckDeadlock: q.config.CheckDeadlock, Reload: q.reload,
+		IgnoreAssumptions: q.IgnoreAssumptions, Reload: q.reload,
+		CheckDeadlock: q.config.CheckDeadlock.Text == "TRUE", DeadlockFree: q.config.CheckDeadlock.Text != "FALSE",
+	}
+	for _, c := range m.Constants {
+		if c.Body == nil {
+			m.Open = append(m.Open, c.Name)
+		}
+	}
+	if m.Open != nil && !q.unsized && q.configSrc == nil && len(q.Consts) == 0 {
+		return q.reload(model.Variant{Unsized: true})
 	}
 	if q.unsized {
 		// TLC does not evaluate an AXIOM, but a proof may rest on one.
@@ -167,7 +179,7 @@ func (q request) load() (*model.Model, error) {
 }
 
 func (q request) input() (resolve.Input, error) {
-	in := resolve.Input{Root: q.library.root, Find: q.library.find, Settings: q.config.Settings, Unsized: q.unsized}
+	in := resolve.Input{Root: q.library.root, Find: q.library.find, Settings: q.config.Settings, Unsized: q.unsized, Open: q.OpenConstants}
 	for _, src := range q.defs {
 		defs, err := syntax.ParseDefinitions(src)
 		if err != nil {

@@ -43,6 +43,7 @@ type Model struct {
 	Name        string // of the root module
 	Vars        []*ir.Variable
 	Constants   []*ir.Def // those that the root module declares or inherits
+	Open        []string  // the names of those that have no value
 	Assumptions []Formula // of the root module and those it extends
 	Theorems    []Theorem // likewise
 
@@ -53,6 +54,12 @@ type Model struct {
 	Properties        []Formula
 	Constraints       []Formula
 	ActionConstraints []Formula
+	Postconditions    []string // the names that TLC would check once its search is over
+	// DeadlockFree is the claim that TLC checks unless the configuration says CHECK_DEADLOCK FALSE.
+	DeadlockFree bool
+
+	// These steer TLC's own search. Expr is nil if there is none, or if its level does not fit.
+	View, Symmetry, Alias Formula
 
 	Sizes   []Setting      // what a verdict states as its sizes
 	Notes   []string       // what was ignored or assumed while loading, a sentence each

@@ -43,7 +43,7 @@ func (r *resolver) bodyOf(sym *symbol) *ir.Expr {
 func (r *resolver) writtenBody(sym *symbol, leading, own []*ir.Bound) *ir.Expr {
 	switch {
 	case sym.kind == constantSymbol:
-		if !r.Unsized {
+		if !r.Unsized && !r.Open {
 			failConfig(sym.name.Pos, "the constant %s has no value; give it one in the configuration, or with --const '%s=...'",
 				sym.name.Text, sym.name.Text)
 		}

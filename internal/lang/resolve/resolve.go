@@ -49,6 +49,8 @@ type Input struct {
 	Consts   []Const // these win over Settings
 	// Unsized leaves constants open. Settings then only supply the names of model values.
 	Unsized bool
+	// Open leaves open those constants that nothing sets.
+	Open bool
 }
 
 // Program is a resolved specification. It implements model.Scope.

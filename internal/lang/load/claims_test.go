@@ -1,0 +1,45 @@
+package load_test
+
+import (
+	"slices"
+	"testing"
+	"testing/fstest"
+
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/load"
+)
+
+func TestTheModelKeepsWhatTheConfigurationClaims(t *testing.T) {
+	text := module("VARIABLE x\nShown == <<x>>\nAfter == TRUE\nOp(a) == a")
+	m, err := load.Text(text, "VIEW Shown SYMMETRY Shown ALIAS Op POSTCONDITION After")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if m.View.Expr == nil || m.Symmetry.Expr != nil || m.Alias.Expr != nil || m.Alias.Name != "Op" {
+		t.Errorf("only the view can be used, but got %v, %v and %v", m.View, m.Symmetry, m.Alias)
+	}
+	if !m.DeadlockFree || !slices.Equal(m.Postconditions, []string{"After"}) {
+		t.Errorf("deadlock %v, postconditions %v", m.DeadlockFree, m.Postconditions)
+	}
+	if m, err = load.Text(text, "CHECK_DEADLOCK FALSE"); err != nil || m.DeadlockFree {
+		t.Errorf("the claim stands, or %v", err)
+	}
+	for _, config := range []string{"VIEW Absent", "POSTCONDITION After INVARIENT Shown"} {
+		if _, err := load.Text(text, config); diag.KindOf(err) != diag.Config {
+			t.Errorf("%s: got %v", config, err)
+		}
+	}
+}
+
+func TestOpenConstants(t *testing.T) {
+	files := fstest.MapFS{"M.tla": {Data: []byte(module("CONSTANTS A, B, F(_)"))}}
+	for config, want := range map[string][]string{"": {"A", "B", "F"}, "CONSTANT A = 1": {"B", "F"}} {
+		m, err := load.Load(load.Options{Path: "M.tla", FS: files, ConfigText: config, OpenConstants: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !slices.Equal(m.Open, want) {
+			t.Errorf("%q leaves %v open, want %v", config, m.Open, want)
+		}
+	}
+}
