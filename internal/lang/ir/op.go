@@ -90,6 +90,12 @@ const (
 	SubSeq    // SubSeq(a, b, c); <<>> if b > c, else undefined unless 1 <= b and c <= Len(a)
 	SelectSeq // the items x of the sequence a for which b holds, with Bound as x
 
+	// The Community Modules.
+
+	Fold     // a(xn, ... a(x1, b)) for the elements x1 < ... < xn of the set c. a is a Lambda, and is given values; b and each result of a are evaluated
+	Sum      // the sum of b for x \in a, with Bound as x; overflow is judged on the whole sum, so the order does not matter
+	Binomial // the number of ways to choose b things from a; 0 if b > a; undefined if either is negative
+
 	// The TLC module.
 
 	Assert   // TRUE if a is; otherwise undefined, with b as the message

@@ -42,6 +42,11 @@ var primitives = map[string]builder{
 	"Cardinality": plain(ir.Card), "IsFiniteSet": plain(ir.IsFinite),
 	"Seq": plain(ir.SeqSet), "Len": plain(ir.Len), `\o`: plain(ir.Concat), "Tail": plain(ir.Tail), "SubSeq": plain(ir.SubSeq),
 	"@@": plain(ir.Merge), "Assert": plain(ir.Assert), "ToString": plain(ir.ToString),
+	"FoldSet": plain(ir.Fold), "choose": plain(ir.Binomial),
+	"MapThenSumSet": func(pos diag.Pos, args []*ir.Expr) *ir.Expr {
+		term := args[0].Def
+		return variable{bound: term.Params[0], domain: args[1]}.bind(ir.Sum, pos, term.Body)
+	},
 	"Head": func(pos diag.Pos, args []*ir.Expr) *ir.Expr {
 		return ir.New(ir.Apply, pos, args[0], integer(pos, 1))
 	},
