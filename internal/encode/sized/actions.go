@@ -72,7 +72,10 @@ func (b Step) incomplete() bool { return slices.Contains(b.State, nil) }
 
 func (s *stepper) run(x *ir.Expr) []Step {
 	s.enter(x, s.from, nil)
-	steps := s.step(s.compile(x), nil, Step{Guard: yes, State: make(State, len(s.model.Vars)), label: s.labels, opening: true})
+	if s.labels[x] == nil {
+		s.labels[x] = &label{children: map[int]*label{}}
+	}
+	steps := s.step(s.compile(x), nil, Step{Guard: yes, State: make(State, len(s.model.Vars)), label: s.labels[x], opening: true})
 	return slices.DeleteFunc(steps, func(b Step) bool {
 		if b.incomplete() {
 			s.fail(b.Guard)

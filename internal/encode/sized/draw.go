@@ -14,7 +14,7 @@ func (e *Encoder) draw(set *val) *val {
 	e.poll()
 	l := set.lazy
 	if l == nil || l.form == ir.Map || l.form == ir.Range && l.size <= maxIntOptions || l.form == ir.Union && l.size <= tuning.SmallSet {
-		return e.drawAmong(e.every(e.listed(set)), func(v *val) *val { return v })
+		return e.drawAmong(e.every(e.cover(set)), func(v *val) *val { return v })
 	}
 	switch l.form {
 	case ir.Nat, ir.Int, ir.Range:
@@ -56,7 +56,7 @@ func (e *Encoder) drawSubset(base *val) *val {
 	if e.sizeOf(base) > MaxElements {
 		return e.setOf(e.drawSome(base, base.lazy))
 	}
-	elements := e.every(e.listed(base))
+	elements := e.every(e.cover(base))
 	members := make([]part, len(elements))
 	for i, on := range e.Inputs(len(members)) {
 		members[i] = part{on: on, v: elements[i].v}
@@ -84,4 +84,28 @@ func (e *Encoder) drawSome(from *val, unbounded *lazy) []part {
 		items[i] = part{on: on, v: e.draw(from)}
 	}
 	return items
+}
+
+// cover lists a set, or a larger one where a condition on its elements is not always defined.
+// That is no fault until the condition is put to an element that was drawn.
+func (e *Encoder) cover(set *val) (listed *val) {
+	reads := e.earlyReads
+	err := e.apart(func() { listed = e.listed(set) })
+	if err == no {
+		return listed
+	}
+	switch l := set.lazy; l.form {
+	case ir.Filter, ir.Intersect, ir.Minus:
+		e.earlyReads = reads
+		return e.cover(l.args[0])
+	case ir.Union:
+		e.earlyReads = reads
+		sets := make([]part, len(l.args))
+		for i, a := range l.args {
+			sets[i] = part{on: l.ons[i], v: e.cover(a)}
+		}
+		return e.unionOf(sets)
+	}
+	e.fail(err)
+	return listed
 }

@@ -68,7 +68,7 @@ type Encoder struct {
 	undefined, trueVal, falseVal, emptySet *val
 
 	symmetry *symmetry
-	labels   *label // the root
+	labels   map[*ir.Expr]*label // the root for each action: a turn means something else in each
 	// Bounded is set once Options.Bound has cut off a set or a sequence.
 	Bounded bool
 	// Exact makes the encoder work out in which order unknown elements are visited, if an
@@ -104,7 +104,7 @@ func New(ctx context.Context, m *model.Model, opts encode.Options) *Encoder {
 		memo: map[memoKey]result{}, pairs: map[[2]int32]int32{}, derived: map[derivedKey]result{},
 		indexes: map[[2]*val]*fieldIndex{}, onDemands: map[memoKey]result{}, closures: map[memoKey]int32{},
 	}
-	e.labels = &label{children: map[int]*label{}}
+	e.labels = map[*ir.Expr]*label{}
 	e.pos, e.Poll = &diag.Pos{}, e.poll
 	e.undefined = e.register(&val{kind: undefinedKind})
 	e.trueVal, e.falseVal, e.emptySet = e.constant(value.True), e.constant(value.False), e.constant(value.Empty)

@@ -55,11 +55,12 @@ func (e *Encoder) onDemand(n *node, env *binding) *val {
 	}
 	n.args[1].remember = n.args[1].Op > ir.Lambda
 	var r result
+	doubts := e.doubts()
 	r.err = e.apart(func() {
 		domain := e.asSet(e.eval(n.args[0], env))
 		r.v = e.register(&val{kind: lazyFuncKind, lazy: &lazy{form: ir.FuncOf, args: []*val{domain}, origin: n, env: env, frame: e.frame}})
 	})
-	if ok {
+	if ok && doubts == e.doubts() {
 		e.onDemands[key] = r
 	}
 	e.fail(r.err)

@@ -83,15 +83,18 @@ func (e *Encoder) remembered(n *node, env *binding) *val {
 	}
 	r, ok := e.memo[key]
 	if !ok {
-		cuts, reads := e.recursion.cuts, e.earlyReads
+		doubts := e.doubts()
 		r.err = e.apart(func() { r.v = e.compute(n, env) })
-		if cuts == e.recursion.cuts && reads == e.earlyReads {
+		if doubts == e.doubts() {
 			e.memo[key] = r
 		}
 	}
 	e.fail(r.err)
 	return r.v
 }
+
+// doubts grows with each result that depends on when it was asked for. Those are not kept.
+func (e *Encoder) doubts() int { return e.recursion.cuts + e.earlyReads }
 
 // derivation names a function of values whose results are kept.
 type derivation uint8
@@ -120,8 +123,10 @@ func (e *Encoder) derive(how derivation, a, b *val, f func() *val) *val {
 	r, ok := e.derived[key]
 	if !ok {
 		e.tick()
-		r.err = e.apart(func() { r.v = f() })
-		e.derived[key] = r
+		doubts := e.doubts()
+		if r.err = e.apart(func() { r.v = f() }); doubts == e.doubts() {
+			e.derived[key] = r
+		}
 	}
 	e.fail(r.err)
 	return r.v

@@ -57,16 +57,14 @@ func (r *ranger) settle(bounds []bound, finite bool) (progress bool) {
 			if b.variable != v || r.state[v.Index] != nil {
 				continue
 			}
-			r.try(b, func(set *val) {
-				if !finite || set.lazy == nil || set.lazy.finite {
-					sets, sizes[b.pos] = append(sets, b), r.sizeOf(set)
-				}
-			})
+			if set := r.try(b, func(set *val) *val { return set }); set != nil && (!finite || set.lazy == nil || set.lazy.finite) {
+				sets, sizes[b.pos] = append(sets, b), r.sizeOf(set)
+			}
 		}
 		slices.SortStableFunc(sets, func(a, b bound) int { return cmp.Compare(sizes[a.pos], sizes[b.pos]) })
 		for _, b := range sets {
 			if r.state[v.Index] == nil {
-				r.try(b, func(set *val) { r.state[v.Index] = r.solid(r.draw(set)) })
+				r.state[v.Index] = r.try(b, func(set *val) *val { return r.solid(r.draw(set)) })
 			}
 		}
 		if progress = progress || len(sets) > 0 && r.state[v.Index] != nil; progress && !finite {
@@ -76,17 +74,24 @@ func (r *ranger) settle(bounds []bound, finite bool) (progress bool) {
 	return progress
 }
 
-// try hands a bound's set to use, unless it needs a variable that has no value yet.
-func (r *ranger) try(b bound, use func(*val)) {
+
+// try gives what use makes of a bound's set. It gives nil if either needs a variable that has no
+// value yet, or if use meets an undefined value: a lazy set is read only then, and would lose elements.
+func (r *ranger) try(b bound, use func(*val) *val) (v *val) {
 	r.frame, r.err = frame{cur: slices.Clone(r.state), pos: b.pos}, no
 	reads := r.earlyReads
 	if refusal := r.refused(func() {
-		if set := r.asSet(b.set()); r.err != yes && r.earlyReads == reads {
-			use(set)
+		set := r.asSet(b.set())
+		if r.err == yes || r.earlyReads != reads {
+			return
+		}
+		if err := r.apart(func() { v = use(set) }); err != no || r.earlyReads != reads {
+			v = nil
 		}
 	}); refusal != nil && r.refusal == nil {
 		r.refusal = refusal
 	}
+	return v
 }
 
 // variableOf gives the variable that n is, if it is one.
