@@ -54,7 +54,8 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	program, err := exec.LookPath("paxsmt") // a script may empty its own PATH
 	ts.Check(err)
 	code, err := 0, ts.Exec(program, args[1:]...)
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+	var exit *exec.ExitError
+	if errors.As(err, &exit) {
 		code, err = exit.ExitCode(), nil
 	}
 	if ts.Check(err); strconv.Itoa(code) != args[0] {

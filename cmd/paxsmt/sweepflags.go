@@ -66,7 +66,8 @@ func (f *sweepFlags) parse(cmd *cobra.Command, args []string) (sweep.Plan, error
 	p := newPlanner(target, flags)
 	flags.SetInterspersed(true)
 	if err := flags.Parse(flags.Args()[1:]); err != nil {
-		if refused, ok := errors.AsType[refusal](err); ok {
+		var refused refusal
+		if errors.As(err, &refused) {
 			return sweep.Plan{}, refused
 		}
 		return sweep.Plan{}, explainFlagError(cmd, err)

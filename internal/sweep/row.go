@@ -100,7 +100,8 @@ func (r Record) Row() (Row, error) {
 	}
 	var trace struct{ States []json.RawMessage }
 	if json.Unmarshal(d.Trace, &trace) == nil && len(trace.States) > 0 {
-		row.Steps = new(len(trace.States) - 1)
+		steps := len(trace.States) - 1
+		row.Steps = &steps
 	}
 	return row, nil
 }

@@ -5,6 +5,7 @@
 package watch
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
@@ -12,6 +13,9 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
 // settle is how long the files must rest: one save is often several writes.
@@ -67,12 +71,15 @@ func (w *Watcher) Add(path string) error {
 func (w *Watcher) Run(ctx context.Context, job func(context.Context)) error {
 	for {
 		jobCtx, cancel := context.WithCancel(ctx)
-		var running sync.WaitGroup
-		running.Go(func() { job(jobCtx) })
-		err := w.awaitSave(ctx)
+		running, sound := errgroup.WithContext(ctx)
+		running.Go(func() (err error) {
+			defer diag.Guard(&err)
+			job(jobCtx)
+			return nil
+		})
+		err := w.awaitSave(sound)
 		cancel()
-		running.Wait()
-		if err != nil {
+		if err = cmp.Or(running.Wait(), err); err != nil {
 			return err
 		}
 	}

@@ -89,12 +89,14 @@ func (p *Pool) exchange(ctx context.Context, name string, args []string, write f
 	}
 	defer context.AfterFunc(ctx, func() { p.finish(proc) })()
 	var writing sync.WaitGroup
-	writing.Go(func() {
+	writing.Add(1)
+	go func() {
+		defer writing.Done()
 		w := bufio.NewWriterSize(proc.in, 1<<16)
 		write(w)
 		_ = w.Flush() // a solver that stops reading gives no answer, which read reports
 		_ = proc.in.Close()
-	})
+	}()
 	defer writing.Wait()
 	defer p.finish(proc)
 	if err := read(proc.out); err != nil {
