@@ -1,18 +1,23 @@
 ---- MODULE BagsExt ----
-LOCAL INSTANCE Bags
-LOCAL INSTANCE Folds
-LOCAL INSTANCE Naturals
+LOCAL INSTANCE TLC
+LOCAL INSTANCE FiniteSetsExt
 
-BagAdd(bag, x)       == bag (+) (x :> 1)
-BagRemove(bag, x)    == bag (-) (x :> 1)
-BagRemoveAll(bag, x) == bag (-) (x :> CopiesIn(x, bag))
+\* These leave the other counts as they are, even one of 0.
+BagAdd(bag, x)       == IF x \in DOMAIN bag THEN [bag EXCEPT ![x] = @ + 1] ELSE bag @@ (x :> 1)
+BagRemoveAll(bag, x) == Restrict(bag, DOMAIN bag \ {x})
+BagRemove(bag, x)    == [y \in {z \in DOMAIN bag : z = x => bag[z] # 1} |-> IF y = x THEN bag[y] - 1 ELSE bag[y]]
 
-\* These take each copy in turn. They are meant for an op whose order does not matter.
-MapThenFoldBag(op(_, _), base, f(_), choose(_), bag) ==
-  LET RECURSIVE Times(_, _, _)
-      Times(n, x, total) == IF n = 0 THEN total ELSE op(f(x), Times(n - 1, x, total))
-  IN  MapThenFoldSet(LAMBDA x, total : Times(bag[x], x, total), base, LAMBDA x : x, choose, DOMAIN bag)
-FoldBag(op(_, _), base, bag) == MapThenFoldBag(op, base, LAMBDA x : x, LAMBDA S : CHOOSE x \in S : TRUE, bag)
-SumBag(bag)     == FoldBag(+, 0, bag)
+\* op(... op(start, item) ..., item), with item taken count times.
+LOCAL Times(op(_, _), start, item, count) ==
+  CASE count > 0 -> FoldSet(LAMBDA n, total : op(total, item), start, 1..count)
+
+\* op is given the running total first, and then each copy of each element, from the least.
+FoldBag(op(_, _), base, bag) == FoldSet(LAMBDA x, total : Times(op, total, x, bag[x]), base, DOMAIN bag)
+SumBag(bag)     == MapThenSumSet(LAMBDA x : CASE bag[x] > 0 -> x * bag[x], DOMAIN bag)
 ProductBag(bag) == FoldBag(LAMBDA m, n : m * n, 1, bag)
+
+\* TLC takes this one as the module writes it: each element's copies are folded from base on their
+\* own, those results are folded from base again, and pick has no say.
+MapThenFoldBag(op(_, _), base, f(_), pick(_), bag) ==
+  MapThenFoldSet(op, base, LAMBDA x : Times(op, base, f(x), bag[x]), LAMBDA rest : CHOOSE x \in rest : TRUE, DOMAIN bag)
 ====

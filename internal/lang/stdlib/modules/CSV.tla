@@ -1,7 +1,7 @@
 ---- MODULE CSV ----
-\* Names only: a module that uses these can be read, but a check that reaches one is unsupported.
-CSVWrite(template, v, file) == OPAQUE
-CSVWriteRecord(record, separator, headers, file) == OPAQUE
+\* Writing a file does nothing, like printing. A check that reaches any of the rest is unsupported.
+CSVWrite(template, v, file) == TRUE
+CSVWriteRecord(record, separator, headers, file) == TRUE
 CSVRead(columns, separator, file) == OPAQUE
 CSVRecords(file) == OPAQUE
 ====

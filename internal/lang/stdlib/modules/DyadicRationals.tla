@@ -4,15 +4,19 @@ LOCAL INSTANCE Naturals
 LOCAL INSTANCE Sequences
 LOCAL INSTANCE TLC
 
-LOCAL Lowest(top, bottom) ==
-  LET RECURSIVE Halve(_, _)
-      Halve(n, d) == IF n % 2 = 0 /\ d % 2 = 0 THEN Halve(n \div 2, d \div 2) ELSE [num |-> n, den |-> d]
-  IN  Halve(top, bottom)
+LOCAL Reduce(r) ==
+  LET RECURSIVE Euclid(_, _)
+      Euclid(m, n) == IF n = 0 THEN m ELSE Euclid(n, m % n)
+      common == Euclid(r.num, r.den)
+  IN  [num |-> r.num \div common, den |-> r.den \div common]
 
-Zero      == Lowest(0, 1)
-One       == Lowest(1, 1)
-Half(r)   == Lowest(r.num, 2 * r.den)
-Add(r, s) == Lowest(r.num * s.den + s.num * r.den, r.den * s.den)
+Zero    == [num |-> 0, den |-> 1]
+One     == [num |-> 1, den |-> 1]
+Half(r) == Reduce([r EXCEPT !.den = 2 * @])
+Add(r, s) ==
+  LET finer    == IF r.den < s.den THEN s.den ELSE r.den
+      Parts(t) == t.num * (finer \div t.den)
+  IN  IF r = Zero THEN s ELSE Reduce([num |-> Parts(r) + Parts(s), den |-> finer])
 IsDyadicRational(r) == r.den \in {2^n : n \in 0..62}
 PrettyPrint(r) == IF r \in {Zero, One} THEN ToString(r.num) ELSE ToString(r.num) \o "/" \o ToString(r.den)
 ====

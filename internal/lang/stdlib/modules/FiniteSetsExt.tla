@@ -1,7 +1,5 @@
 ---- MODULE FiniteSetsExt ----
-EXTENDS Folds, Functions
-LOCAL INSTANCE Naturals
-LOCAL INSTANCE FiniteSets
+EXTENDS Integers, FiniteSets, Folds, Functions
 
 FoldSet(op(_, _), base, S)   == FoldFunctionOnSet(op, base, [x \in S |-> x], S)
 ReduceSet(op(_, _), S, base) == FoldSet(op, base, S)

@@ -1,4 +1,4 @@
 ---- MODULE FunctionTheorems ----
 \* Stands in for the proof library of this name. Proofs are not checked, so its theorems are left out.
-EXTENDS Functions, Integers
+EXTENDS Functions, Integers, FiniteSets
 ====

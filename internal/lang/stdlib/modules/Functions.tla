@@ -1,5 +1,5 @@
 ---- MODULE Functions ----
-LOCAL INSTANCE Naturals
+EXTENDS Integers, Folds
 
 Range(f)                   == {f[k] : k \in DOMAIN f}
 Restrict(f, keys)          == [k \in keys |-> f[k]]
@@ -8,7 +8,7 @@ RestrictValues(f, Keep(_)) == [k \in {j \in DOMAIN f : Keep(f[j])} |-> f[k]]
 IsRestriction(part, whole) == \A k \in DOMAIN part : k \in DOMAIN whole /\ part[k] = whole[k]
 Pointwise(f, g, op(_, _))  == [k \in DOMAIN f |-> op(f[k], g[k])]
 
-Inverse(f, from, to) == [v \in to |-> CHOOSE k \in from : f[k] = v \/ v \notin Range(f)]
+Inverse(f, from, to) == [v \in to |-> CHOOSE k \in from : v \notin Range(f) \/ f[k] = v]
 AntiFunction(f)      == [v \in Range(f) |-> CHOOSE k \in DOMAIN f : f[k] = v]
 
 IsInjective(f)             == \A j \in DOMAIN f : \A k \in DOMAIN f \ {j} : f[j] # f[k]

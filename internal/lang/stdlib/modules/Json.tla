@@ -1,10 +1,10 @@
 ---- MODULE Json ----
-\* Names only: a module that uses these can be read, but a check that reaches one is unsupported.
+\* Writing a file does nothing, like printing. A check that reaches any of the rest is unsupported.
 ToJson(v) == OPAQUE
 ToJsonArray(v) == OPAQUE
 ToJsonObject(v) == OPAQUE
-JsonSerialize(file, v) == OPAQUE
+JsonSerialize(file, v) == TRUE
 JsonDeserialize(file) == OPAQUE
-ndJsonSerialize(file, v) == OPAQUE
+ndJsonSerialize(file, v) == TRUE
 ndJsonDeserialize(file) == OPAQUE
 ====

@@ -1,5 +1,6 @@
 ---- MODULE Relation ----
 \* A relation on S is a function from S \X S to BOOLEAN. Each ...Under form takes an operator instead.
+EXTENDS Naturals, FiniteSets
 LOCAL INSTANCE FiniteSetsExt
 
 IsReflexiveUnder(op(_, _), S)     == \A a \in S : op(a, a)

@@ -1,20 +1,18 @@
 ---- MODULE SequencesExt ----
-LOCAL INSTANCE Naturals
-LOCAL INSTANCE Sequences
-LOCAL INSTANCE FiniteSetsExt
-LOCAL INSTANCE TLC
+EXTENDS Naturals, Sequences, FiniteSets, Bags, TLC, Folds, Functions, FiniteSetsExt
 
 \* Folds.
 FoldLeft(op(_, _), base, s) ==
   LET upTo[n \in 0..Len(s)] == IF n = 0 THEN base ELSE op(upTo[n - 1], s[n]) IN upTo[Len(s)]
 FoldRight(op(_, _), s, base) ==
   LET after[n \in 0..Len(s)] == IF n = Len(s) THEN base ELSE op(s[n + 1], after[n + 1]) IN after[0]
-FoldSeq(op(_, _), base, s)         == FoldLeft(LAMBDA total, x : op(x, total), base, s)
+FoldSeq(op(_, _), base, s)         == FoldFunction(op, base, s)
 FoldLeftDomain(op(_, _), base, s)  == FoldLeft(op, base, [n \in 1..Len(s) |-> n])
 FoldRightDomain(op(_, _), s, base) == FoldRight(op, [n \in 1..Len(s) |-> n], base)
 
 \* Sequences and sets.
 ToSet(s)                        == Range(s)
+ToBag(s)                        == BagOfAll(LAMBDA n : s[n], SetToBag(DOMAIN s))
 SetToSeq(S)                     == FoldSet(LAMBDA x, s : Append(s, x), <<>>, S)
 SetToSortSeq(S, Before(_, _))   == SortSeq(SetToSeq(S), Before)
 SetToSeqs(S)                    == LET s == SetToSeq(S) IN {[n \in DOMAIN s |-> p[s[n]]] : p \in Permutations(S)}
@@ -25,9 +23,14 @@ BoundedSeq(S, longest)          == SeqOf(S, longest)
 
 \* Searching. An index of 0 means that there is no such item.
 Contains(s, x) == \E n \in DOMAIN s : s[n] = x
-SelectInSubSeq(s, from, to, Test(_)) ==
-  LET hits == {n \in from..to : Test(s[n])} IN IF hits = {} THEN 0 ELSE Min(hits)
-SelectLastInSubSeq(s, from, to, Test(_)) == Max({0} \cup {n \in from..to : Test(s[n])})
+IsSorted(s, InOrder(_, _)) == \A m \in 1..Len(s) : \A n \in (m + 1)..Len(s) : InOrder(s[m], s[n])
+
+\* The items are tested in turn, as far as the first that passes. The index is that in s, not in the part.
+LOCAL Search(s, from, to, Index(_), Test(_)) ==
+  LET tries == 1..Len(SubSeq(s, from, to))
+  IN  IF \E n \in tries : Test(s[Index(n)]) THEN Index(CHOOSE n \in tries : Test(s[Index(n)])) ELSE 0
+SelectInSubSeq(s, from, to, Test(_))     == Search(s, from, to, LAMBDA n : (from + n) - 1, Test)
+SelectLastInSubSeq(s, from, to, Test(_)) == Search(s, from, to, LAMBDA n : (to + 1) - n, Test)
 SelectInSeq(s, Test(_))                  == SelectInSubSeq(s, 1, Len(s), Test)
 SelectLastInSeq(s, Test(_))              == SelectLastInSubSeq(s, 1, Len(s), Test)
 

@@ -14,4 +14,6 @@ AreConnectedIn(a, b, G) == Directed!AreConnectedIn(a, b, BothWays(G))
 ConnectedComponents(G)  ==
   LET reaches == Directed!ConnectionsIn(BothWays(G)) IN {{b \in G.node : reaches[a, b]} : a \in G.node}
 IsStronglyConnected(G)  == G.node # {} /\ Directed!IsStronglyConnected(BothWays(G))
+
+UndirectedGraphs(nodes) == {[node |-> nodes, edge |-> E] : E \in SUBSET {{a, b} : a, b \in nodes}}
 ====

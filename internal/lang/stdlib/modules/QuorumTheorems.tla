@@ -1,0 +1,4 @@
+---- MODULE QuorumTheorems ----
+\* Stands in for the proof library of this name. Proofs are not checked, so its theorems are left out.
+EXTENDS Quorum, Integers, FiniteSets
+====
