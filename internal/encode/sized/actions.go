@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
+	"github.com/paxsmt/paxsmt/internal/encode/reduce"
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -12,10 +13,10 @@ import (
 type Step struct {
 	Guard   lit   // when it can be taken
 	State   State // what it leads to
-	named   *names
-	label   *label
-	opening bool   // nothing but disjuncts and witnesses has led here
-	picks   []pick // of a Transition
+	named   *reduce.Names
+	label   *reduce.Label
+	opening bool          // nothing but disjuncts and witnesses has led here
+	picks   []reduce.Pick // of a Transition
 }
 
 // stepper reads an action as TLC does: conjuncts such as x' = e build the next state.
@@ -25,13 +26,13 @@ type stepper struct {
 	initial bool // the state that is built is the current one
 	exact   bool // for ENABLED: make no choices that cannot be quantified away
 	faults  *lit // if exact: when a way is undefined, which leaves the others open
-	reduce  bool // follow one of each set of symmetric witnesses
+	reduced bool // follow one of each set of symmetric witnesses
 }
 
 // Initial encodes the states that satisfy init, and when that is undefined.
 func (e *Encoder) Initial(init *ir.Expr) (Step, circuit.Lit) {
 	s := &stepper{Encoder: e, initial: true}
-	return s.joinAll(s.run(init)), e.err
+	return s.joinAll(s.run(init)), e.Err
 }
 
 // Transition encodes every step of an action from a state, and when that is undefined.
@@ -40,32 +41,32 @@ func (e *Encoder) Transition(action *ir.Expr, from State) (Step, circuit.Lit) {
 	steps := s.run(action)
 	joined := s.joinAll(steps)
 	if len(steps) == 1 {
-		joined.picks = []pick{{joined.label, yes}}
+		joined.picks = []reduce.Pick{{Label: joined.label, When: yes}}
 	}
-	joined.picks = e.picksByLabel(joined.picks)
-	return joined, e.err
+	joined.picks = reduce.PicksByLabel(e.Algebra, joined.picks)
+	return joined, e.Err
 }
 
 // Instances is Transition with the steps kept apart, and only one of each symmetric set.
 // Whatever else is asserted of the state must be symmetric too.
 func (e *Encoder) Instances(action *ir.Expr, from State) ([]Step, circuit.Lit) {
-	s := &stepper{Encoder: e, from: from, reduce: e.symmetry != nil}
+	s := &stepper{Encoder: e, from: from, reduced: e.Symmetry != nil}
 	steps := s.run(action)
 	if len(steps) <= tuning.MaxInstances {
-		return steps, e.err
+		return steps, e.Err
 	}
 	var joined []Step
 	for group := range slices.Chunk(steps, (len(steps)+tuning.MaxInstances-1)/tuning.MaxInstances) {
 		joined = append(joined, s.joinAll(group))
 	}
-	return joined, e.err
+	return joined, e.Err
 }
 
 // Assigns reports whether an action gives every variable a value.
 func (e *Encoder) Assigns(action *ir.Expr, from State) bool {
 	e.enter(action, from, nil)
 	steps := (&stepper{Encoder: e, from: from}).step(e.compile(action), nil, Step{Guard: yes, State: make(State, len(from))})
-	return e.err != yes && !slices.ContainsFunc(steps, Step.incomplete)
+	return e.Err != yes && !slices.ContainsFunc(steps, Step.incomplete)
 }
 
 func (b Step) incomplete() bool { return slices.Contains(b.State, nil) }
@@ -73,12 +74,12 @@ func (b Step) incomplete() bool { return slices.Contains(b.State, nil) }
 func (s *stepper) run(x *ir.Expr) []Step {
 	s.enter(x, s.from, nil)
 	if s.labels[x] == nil {
-		s.labels[x] = &label{children: map[int]*label{}}
+		s.labels[x] = &reduce.Label{}
 	}
 	steps := s.step(s.compile(x), nil, Step{Guard: yes, State: make(State, len(s.model.Vars)), label: s.labels[x], opening: true})
 	return slices.DeleteFunc(steps, func(b Step) bool {
 		if b.incomplete() {
-			s.fail(b.Guard)
+			s.Fail(b.Guard)
 		}
 		return b.incomplete()
 	})
@@ -91,12 +92,12 @@ func (s *stepper) within(b Step, f func()) Step {
 	if s.cur, s.next = s.from, b.State; s.initial {
 		s.cur, s.next = b.State, nil
 	}
-	s.under(b.Guard, func() {
+	s.Under(b.Guard, func() {
 		f()
-		err = s.err
+		err = s.Err
 	})
 	if s.frame = outer; s.exact {
-		*s.faults, s.err = s.Or(*s.faults, s.err), no
+		*s.faults, s.Err = s.Or(*s.faults, s.Err), no
 		return s.where(b, err.Not())
 	}
 	return b
@@ -118,9 +119,9 @@ func (s *stepper) where(b Step, on lit) Step {
 }
 
 func (s *stepper) step(n *node, env *binding, b Step) []Step {
-	s.tick()
+	s.Tick()
 	switch {
-	case b.Guard == no || s.err == yes:
+	case b.Guard == no || s.Err == yes:
 		return nil
 	case !b.incomplete(), s.exact && !mayPrime(n.uses, env):
 		return s.require(b, func() lit { return s.truth(n, env) })
@@ -128,7 +129,7 @@ func (s *stepper) step(n *node, env *binding, b Step) []Step {
 		return s.require(b, func() lit { return s.guard(n, env) })
 	}
 	if n.Pos.Src != nil {
-		s.pos = &n.Pos
+		s.Pos = &n.Pos
 	}
 	b.opening = b.opening && (n.Op == ir.Or || n.Op == ir.Exists || n.Op == ir.Call)
 	switch n.Op {
@@ -168,7 +169,7 @@ func (s *stepper) step(n *node, env *binding, b Step) []Step {
 		return steps
 	case ir.Prime:
 		if !s.initial {
-			inner := &stepper{Encoder: s.Encoder, initial: true, exact: s.exact, faults: s.faults, reduce: s.reduce}
+			inner := &stepper{Encoder: s.Encoder, initial: true, exact: s.exact, faults: s.faults, reduced: s.reduced}
 			return inner.step(n.args[0], env, b)
 		}
 	}
@@ -261,19 +262,19 @@ func (s *stepper) forall(n *node, env *binding, b Step) ([]Step, bool) {
 	var elements []part
 	small := false
 	b = s.within(b, func() {
-		set := s.asSet(s.eval(n.args[0], env))
-		if small = s.sizeOf(set) <= maxConjuncts; small {
-			elements = s.every(s.listed(set))
+		set := s.AsSet(s.eval(n.args[0], env))
+		if small = s.SizeOf(set) <= maxConjuncts; small {
+			elements = s.Every(s.Listed(set))
 		}
 	})
 	return s.chain(b, len(elements), func(i int, b Step) []Step {
 		p := elements[i]
-		b.named = s.name(b.named, p.v)
-		return s.exclusive(b, []lit{p.on, p.on.Not()}, func(absent int, b Step) []Step {
+		b.named = s.Symmetry.Name(b.named, p.V)
+		return s.exclusive(b, []lit{p.On, p.On.Not()}, func(absent int, b Step) []Step {
 			if absent == 1 {
 				return []Step{b}
 			}
-			return s.step(n.args[1], env.with(n.Bound, p.v), b)
+			return s.step(n.args[1], env.with(n.Bound, p.V), b)
 		})
 	}), small
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
+	"github.com/paxsmt/paxsmt/internal/encode/reduce"
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
@@ -29,9 +31,9 @@ func (s *stepper) assign(v *ir.Variable, b Step, choose func() []part) []Step {
 	var steps []Step
 	defined := s.within(b, func() {
 		for _, option := range choose() {
-			if taken := s.where(b, option.on); taken.Guard != no {
+			if taken := s.where(b, option.On); taken.Guard != no {
 				taken.State = slices.Clone(b.State)
-				s.under(option.on, func() { taken.State[v.Index] = s.solid(option.v) })
+				s.Under(option.On, func() { taken.State[v.Index] = s.Solid(option.V) })
 				if taken.State[v.Index] != nil {
 					steps = append(steps, taken)
 				}
@@ -50,37 +52,11 @@ func (s *stepper) assignFrom(v *ir.Variable, n *node, env *binding, b Step) []St
 		x := s.eval(n.args[1], env)
 		switch n.Op {
 		case ir.Eq:
-			return []part{{on: yes, v: x}}
+			return []part{{On: yes, V: x}}
 		case ir.Subseteq:
-			x = s.familyOf(n.args[1], s.asSet(x), 0, math.MaxInt32)
+			x = s.FamilyOf(n.args[1].Expr, s.AsSet(x), 0, math.MaxInt32)
 		}
-		return s.witnesses(s.asSet(x), b, 1)
-	})
-}
-
-// solid gives v with every set in it listed, and every function tabulated, as a state needs.
-func (e *Encoder) solid(v *val) *val {
-	if v.known != nil || v.kind < setKind || v == e.undefined {
-		return v
-	}
-	return e.derive(deriveSolid, v, v, func() *val {
-		switch v.kind {
-		case lazySetKind:
-			return e.solid(e.listed(v))
-		case lazyFuncKind:
-			return e.solid(e.tabulated(v))
-		}
-		parts, changed := slices.Clone(e.every(v)), false
-		for i, p := range parts {
-			if p.v.known == nil {
-				e.under(p.on, func() { parts[i].v = e.solid(p.v) })
-				changed = changed || parts[i].v != p.v
-			}
-		}
-		if !changed {
-			return v
-		}
-		return e.rebuilt(v, parts)
+		return s.witnesses(s.AsSet(x), b, 1)
 	})
 }
 
@@ -105,7 +81,7 @@ func (s *stepper) hold(n *node, env *binding, b Step) []Step {
 	return s.chain(b, len(parts), func(i int, b Step) []Step {
 		c := parts[i]
 		if v := s.unassigned(c.n, c.env, true, b); v != nil {
-			return s.assign(v, b, func() []part { return []part{{on: yes, v: s.eval(c.n, c.env)}} })
+			return s.assign(v, b, func() []part { return []part{{On: yes, V: s.eval(c.n, c.env)}} })
 		}
 		return s.require(b, func() lit { return s.unchanged(c.n, c.env) })
 	})
@@ -151,7 +127,7 @@ func (s *stepper) joinAlike(steps []Step, exclusive bool) Step {
 			picks[i] = b.Guard
 		}
 		allowed[i] = s.Implies(picks[i], b.Guard)
-		joined.named, joined.picks = joined.named.plus(b.named), append(joined.picks, pick{b.label, picks[i]})
+		joined.named, joined.picks = joined.named.Plus(b.named), append(joined.picks, reduce.Pick{Label: b.label, When: picks[i]})
 	}
 	if joined.Guard = s.All(allowed...); exclusive {
 		joined.Guard = s.Any(picks...)
@@ -162,9 +138,9 @@ func (s *stepper) joinAlike(steps []Step, exclusive bool) Step {
 		}
 		options := make([]part, len(steps))
 		for i, b := range steps {
-			options[i] = part{on: picks[i], v: b.State[v]}
+			options[i] = part{On: picks[i], V: b.State[v]}
 		}
-		joined.State[v] = s.merge(options)
+		joined.State[v] = s.Merge(options)
 	}
 	return joined
 }
@@ -172,7 +148,7 @@ func (s *stepper) joinAlike(steps []Step, exclusive bool) Step {
 // joinAll makes one step of complete ones.
 func (s *stepper) joinAll(steps []Step) Step {
 	if len(steps) == 0 {
-		return Step{Guard: no, State: slices.Repeat(State{s.undefined}, len(s.model.Vars))}
+		return Step{Guard: no, State: slices.Repeat(State{s.Undefined}, len(s.model.Vars))}
 	}
 	return s.joinAlike(steps, false)
 }
@@ -190,7 +166,7 @@ func (e *Encoder) guard(n *node, env *binding) lit {
 	switch n.Op {
 	case ir.And:
 		for _, a := range n.args {
-			holds = e.andThen(holds, func() lit { return e.guard(a, env) })
+			holds = e.AndThen(holds, func() lit { return e.guard(a, env) })
 		}
 	case ir.Or:
 		holds = no
@@ -198,11 +174,11 @@ func (e *Encoder) guard(n *node, env *binding) lit {
 			holds = e.Or(holds, e.guard(a, env))
 		}
 	case ir.Implies:
-		holds = e.andThen(e.truth(n.args[0], env), func() lit { return e.guard(n.args[1], env).Not() }).Not()
+		holds = e.AndThen(e.truth(n.args[0], env), func() lit { return e.guard(n.args[1], env).Not() }).Not()
 	case ir.If, ir.Case:
 		holds = no
 		e.arms(n, env, func(taken lit, arm *node) {
-			holds = e.Or(holds, e.andThen(taken, func() lit { return e.guard(arm, env) }))
+			holds = e.Or(holds, e.AndThen(taken, func() lit { return e.guard(arm, env) }))
 		})
 	case ir.Forall, ir.Exists:
 		holds = e.guardQuantifier(n, env)
@@ -213,27 +189,27 @@ func (e *Encoder) guard(n *node, env *binding) lit {
 }
 
 func (e *Encoder) guardQuantifier(n *node, env *binding) lit {
-	set := e.asFamily(e.asSet(e.eval(n.args[0], env)))
-	if e.sizeOf(set) > tuning.NarrowFrom || set.lazy != nil && set.lazy.form == ir.Powerset {
+	set := e.AsFamily(e.AsSet(e.eval(n.args[0], env)))
+	if e.SizeOf(set) > tuning.NarrowFrom || set.Lazy != nil && set.Lazy.Form == ir.Powerset {
 		return e.truth(n, env)
 	}
 	body := func(x *val) lit { return e.guard(n.args[1], env.with(n.Bound, x)) }
 	if n.Op == ir.Forall {
-		return e.searchSet(e.listed(set), func(x *val) lit { return body(x).Not() }).Not()
+		return e.SearchSet(e.Listed(set), func(x *val) lit { return body(x).Not() }).Not()
 	}
-	return e.Any(guards(e.every(e.keep(e.listed(set), body)))...)
+	return e.Any(symbolic.Guards(e.Every(e.Keep(e.Listed(set), body)))...)
 }
 
 // enabled encodes ENABLED action, with the choices that the action makes quantified away.
 func (e *Encoder) enabled(action *node, env *binding) lit {
-	first, holds, reads := e.Size(), no, e.earlyReads
+	first, holds, reads := e.Size(), no, e.EarlyReads
 	err := no
-	e.apart(func() {
+	e.Apart(func() {
 		for _, b := range (&stepper{Encoder: e, from: e.cur, exact: true, faults: &err}).step(action, env, Step{Guard: yes, State: make(State, len(e.model.Vars))}) {
 			holds = e.Or(holds, b.Guard)
 		}
 	})
-	if reads != e.earlyReads && !slices.Contains(e.cur, nil) {
+	if reads != e.EarlyReads && !slices.Contains(e.cur, nil) {
 		panic(diag.Errorf(diag.Unsupported, action.Pos,
 			"ENABLED %s reads a primed variable before x' = e or x' \\in S gives it a value", action.Pos.Brief()))
 	}
@@ -247,13 +223,13 @@ func (e *Encoder) enabled(action *node, env *binding) lit {
 		holds, fits = e.ExistsSubset(holds, inputs, 0, len(inputs))
 		err, errFits = e.ExistsSubset(err, inputs, 0, len(inputs))
 		if inputs = nil; !fits || !errFits || gate < last && e.Kind(circuit.Of(gate)) == circuit.IntInput {
-			e.refuse(diag.Unsupported, "ENABLED %s chooses among too many values to encode", action.Pos.Brief())
+			e.Refuse(diag.Unsupported, "ENABLED %s chooses among too many values to encode", action.Pos.Brief())
 		}
 	}
 	// TLC stops at the first way that is open, and which that is is not worked out here.
 	if e.Approximate = e.Approximate || err != no; e.Exact {
 		err = e.And(err, holds.Not())
 	}
-	e.fail(err)
+	e.Fail(err)
 	return holds
 }

@@ -3,6 +3,7 @@ package sized
 import (
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -11,7 +12,7 @@ import (
 // be undefined, or else for an expression or operator with its own environment.
 type binding struct {
 	bound *ir.Bound
-	result
+	symbolic.Result
 	delayed *closure
 	outer   *binding
 }
@@ -29,15 +30,15 @@ func (b *binding) find(x *ir.Bound) *binding {
 }
 
 func (b *binding) with(x *ir.Bound, v *val) *binding {
-	return &binding{bound: x, result: result{v, no}, outer: b}
+	return &binding{bound: x, Result: symbolic.Result{V: v, Err: no}, outer: b}
 }
 
 func (e *Encoder) valueOf(b *binding) *val {
-	if b.v == nil {
+	if b.V == nil {
 		return e.eval(b.delayed.n, b.delayed.env)
 	}
-	e.fail(b.err)
-	return b.v
+	e.Fail(b.Err)
+	return b.V
 }
 
 // reaches reports whether test holds of u, or of an argument passed by name that u reads.
@@ -66,7 +67,7 @@ func (e *Encoder) callee(n *node, env *binding) (*definition, *binding) {
 		def, env = c.n.def, c.env
 	}
 	if def.Body == nil {
-		e.refuse(diag.Config, "the constant %s has no value; give it one in the configuration, or with --const", def.Name)
+		e.Refuse(diag.Config, "the constant %s has no value; give it one in the configuration, or with --const", def.Name)
 	}
 	if !def.Local {
 		env = nil
@@ -88,8 +89,8 @@ func (e *Encoder) open(n *node, env *binding, byName bool) (*node, *binding) {
 		switch {
 		case arg.Op == ir.Ref:
 			from := env.find(arg.Bound)
-			inner.result, inner.delayed = from.result, from.delayed
-			if inner.v != nil || byName || arg.Bound.Arity > 0 {
+			inner.Result, inner.delayed = from.Result, from.delayed
+			if inner.V != nil || byName || arg.Bound.Arity > 0 {
 				continue
 			}
 			inner.delayed = nil
@@ -97,7 +98,7 @@ func (e *Encoder) open(n *node, env *binding, byName bool) (*node, *binding) {
 			inner.delayed = &closure{arg, env}
 			continue
 		}
-		inner.err = e.apart(func() { inner.v = e.eval(arg, env) })
+		inner.Err = e.Apart(func() { inner.V = e.eval(arg, env) })
 	}
 	return e.bodyOf(def), inner
 }
@@ -112,4 +113,16 @@ func (e *Encoder) call(n *node, env *binding) *val {
 		return e.onDemand(body, inner)
 	}
 	return e.recurse(body, inner, len(def.Params))
+}
+
+// bodyAt gives the body of a binder as a function of its variable, to be read in the states of now.
+func (e *Encoder) bodyAt(binder *node, env *binding, read func(*node, *binding) *val) func(*val) *val {
+	made := e.frame
+	return func(x *val) *val {
+		outer := e.frame
+		e.frame = made
+		v := read(binder.args[1], env.with(binder.Bound, x))
+		e.frame = outer
+		return v
+	}
 }

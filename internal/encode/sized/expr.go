@@ -11,14 +11,14 @@ func (e *Encoder) eval(n *node, env *binding) *val {
 	switch {
 	case n.literal != nil:
 		return n.literal
-	case e.err == yes:
-		return e.undefined
+	case e.Err == yes:
+		return e.Undefined
 	case n.Op == ir.Ref:
 		return e.valueOf(env.find(n.Bound))
 	}
-	outer := e.pos
+	outer := e.Pos
 	if n.Pos.Src != nil {
-		e.pos = &n.Pos
+		e.Pos = &n.Pos
 	}
 	var v *val
 	if n.remember {
@@ -26,14 +26,14 @@ func (e *Encoder) eval(n *node, env *binding) *val {
 	} else {
 		v = e.compute(n, env)
 	}
-	e.pos = outer
+	e.Pos = outer
 	return v
 }
 
 // evalUnder encodes an expression that is reached only where guard holds.
 func (e *Encoder) evalUnder(guard lit, n *node, env *binding) *val {
-	v := e.undefined
-	e.under(guard, func() { v = e.eval(n, env) })
+	v := e.Undefined
+	e.Under(guard, func() { v = e.eval(n, env) })
 	return v
 }
 
@@ -46,12 +46,12 @@ func (e *Encoder) evalAll(ns []*node, env *binding) []*val {
 }
 
 func (e *Encoder) compute(n *node, env *binding) *val {
-	e.tick()
+	e.Tick()
 	switch op := n.Op; {
 	case op == ir.Var:
 		if e.cur == nil || e.cur[n.Var.Index] == nil {
-			e.earlyReads++
-			return e.wrong()
+			e.EarlyReads++
+			return e.Wrong()
 		}
 		return e.cur[n.Var.Index]
 	case op == ir.Call, op == ir.CallParam:
@@ -59,7 +59,7 @@ func (e *Encoder) compute(n *node, env *binding) *val {
 	case op == ir.If, op == ir.Case:
 		return e.conditional(n, env)
 	case op == ir.Forall, op == ir.Exists:
-		return e.boolean(e.quantifier(n, env))
+		return e.Boolean(e.quantifier(n, env))
 	case op == ir.Choose:
 		return e.choose(n, env)
 	case op == ir.Prime:
@@ -73,16 +73,16 @@ func (e *Encoder) compute(n *node, env *binding) *val {
 	case op >= ir.SeqSet && op <= ir.SelectSeq:
 		return e.sequenceOperator(n, env)
 	case op == ir.ToString:
-		e.breakSymmetry()
-		return e.across(e.mustExpand(e.eval(n.args[0], env)), func(v *val) *val {
-			return e.constant(value.NewString(v.known.String()))
+		e.Symmetry.Break()
+		return e.Across(e.MustExpand(e.eval(n.args[0], env)), func(v *val) *val {
+			return e.Constant(value.NewString(v.Known.String()))
 		})
 	case isPredicate(op):
-		return e.boolean(e.predicate(n, env))
+		return e.Boolean(e.predicate(n, env))
 	case op >= ir.Always:
-		e.refuse(diag.Unsupported, "the temporal formula %s cannot stand here", e.pos.Brief())
+		e.Refuse(diag.Unsupported, "the temporal formula %s cannot stand here", e.Pos.Brief())
 	}
-	e.refuse(diag.Unsupported, "%s cannot be encoded", e.pos.Brief())
+	e.Refuse(diag.Unsupported, "%s cannot be encoded", e.Pos.Brief())
 	return nil
 }
 

@@ -2,6 +2,8 @@ package sized
 
 import (
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
+	"github.com/paxsmt/paxsmt/internal/encode/reduce"
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
 
@@ -13,14 +15,14 @@ func (e *Encoder) Goals(x *ir.Expr, cur, next State, after Step) []circuit.Lit {
 	return e.goals(e.compile(x), nil, after.named)
 }
 
-func (e *Encoder) goals(n *node, env *binding, named *names) (goals []lit) {
+func (e *Encoder) goals(n *node, env *binding, named *reduce.Names) (goals []lit) {
 	// The whole formula has been encoded before, with its undefined values.
-	e.apart(func() {
+	e.Apart(func() {
 		whole := e.truth(n, env)
-		if e.err = no; whole == yes {
+		if e.Err = no; whole == yes {
 			return
 		}
-		if whole == no || !e.attempt(func() { goals = e.splitGoal(n, env, named) }) || goals == nil {
+		if whole == no || !e.Attempt(func() { goals = e.splitGoal(n, env, named) }) || goals == nil {
 			goals = []lit{whole}
 		}
 	})
@@ -28,9 +30,9 @@ func (e *Encoder) goals(n *node, env *binding, named *names) (goals []lit) {
 }
 
 // splitGoal gives nil for a formula that it cannot split.
-func (e *Encoder) splitGoal(n *node, env *binding, named *names) []lit {
+func (e *Encoder) splitGoal(n *node, env *binding, named *reduce.Names) []lit {
 	goals := []lit{}
-	provided := func(premise lit, body *node, env *binding, named *names) {
+	provided := func(premise lit, body *node, env *binding, named *reduce.Names) {
 		if premise != no {
 			for _, g := range e.goals(body, env, named) {
 				goals = append(goals, e.Implies(premise, g))
@@ -46,7 +48,7 @@ func (e *Encoder) splitGoal(n *node, env *binding, named *names) []lit {
 		for _, a := range n.args {
 			if reached != no {
 				provided(yes, a, env, named)
-				e.apart(func() { reached = e.And(reached, e.truth(a, env)) })
+				e.Apart(func() { reached = e.And(reached, e.truth(a, env)) })
 			}
 		}
 	case n.Op == ir.Implies:
@@ -57,12 +59,12 @@ func (e *Encoder) splitGoal(n *node, env *binding, named *names) []lit {
 		provided(yes, n.args[0], env, named)
 		e.frame = outer
 	case n.Op == ir.Forall:
-		set := e.asSet(e.eval(n.args[0], env))
-		if s := e.openSubsets(set); s != nil {
+		set := e.AsSet(e.eval(n.args[0], env))
+		if s := e.OpenSubsets(set); s != nil {
 			return e.goalsOverSubsets(s, n, env, named)
 		}
-		for _, p := range e.representatives(e.every(e.narrow(e.listed(set), n, env)), named) {
-			provided(p.on, n.args[1], env.with(n.Bound, p.v), e.name(named, p.v))
+		for _, p := range e.Symmetry.Representatives(e.Every(e.narrow(e.Listed(set), n, env)), named) {
+			provided(p.On, n.args[1], env.with(n.Bound, p.V), e.Symmetry.Name(named, p.V))
 		}
 	default:
 		return nil
@@ -70,10 +72,10 @@ func (e *Encoder) splitGoal(n *node, env *binding, named *names) []lit {
 	return goals
 }
 
-func (e *Encoder) goalsOverSubsets(s *subsetSearch, n *node, env *binding, named *names) []lit {
+func (e *Encoder) goalsOverSubsets(s *symbolic.SubsetSearch, n *node, env *binding, named *reduce.Names) []lit {
 	goals := []lit{}
-	for _, g := range e.goals(n.args[1], env.with(n.Bound, s.element), named) {
-		fails, ok := e.someSubset(s, g.Not())
+	for _, g := range e.goals(n.args[1], env.with(n.Bound, s.Element), named) {
+		fails, ok := e.SomeSubset(s, g.Not())
 		if !ok {
 			return nil
 		}

@@ -1,6 +1,7 @@
 package sized
 
 import (
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -16,20 +17,20 @@ func isPredicate(op ir.Op) bool {
 
 // truth encodes an expression that has to be Boolean.
 func (e *Encoder) truth(n *node, env *binding) lit {
-	if !n.remember && n.Op >= ir.Not && n.Op <= ir.Eq && e.err != yes {
+	if !n.remember && n.Op >= ir.Not && n.Op <= ir.Eq && e.Err != yes {
 		return e.predicate(n, env) // spares making a val of the literal
 	}
 	v := e.eval(n, env)
-	if v.kind == boolKind {
-		return v.lit
+	if v.Kind == symbolic.BoolKind {
+		return v.Lit
 	}
-	return e.select1(e.only(v, boolKind), func(b *val) lit { return b.lit })
+	return e.Select(e.Only(v, symbolic.BoolKind), func(b *val) lit { return b.Lit })
 }
 
 // truthUnder encodes a formula that is reached only where guard holds.
 func (e *Encoder) truthUnder(guard lit, n *node, env *binding) lit {
 	l := no
-	e.under(guard, func() { l = e.truth(n, env) })
+	e.Under(guard, func() { l = e.truth(n, env) })
 	return l
 }
 
@@ -48,25 +49,25 @@ func (e *Encoder) predicate(n *node, env *binding) lit {
 		return e.Iff(e.truth(n.args[0], env), e.truth(n.args[1], env))
 	case ir.Eq:
 		a, b := e.eval(n.args[0], env), e.eval(n.args[1], env)
-		e.compareKinds(a, b)
-		return e.equal(a, b)
+		e.CompareKinds(a, b)
+		return e.Equal(a, b)
 	case ir.In:
 		x := e.eval(n.args[0], env)
-		return e.contains(e.eval(n.args[1], env), x)
+		return e.Contains(e.eval(n.args[1], env), x)
 	case ir.Subseteq:
-		return e.subset(e.eval(n.args[0], env), e.eval(n.args[1], env))
+		return e.Subset(e.eval(n.args[0], env), e.eval(n.args[1], env))
 	case ir.Assert:
-		e.fail(e.truth(n.args[0], env).Not())
+		e.Fail(e.truth(n.args[0], env).Not())
 		return yes
 	case ir.Unchanged:
 		return e.unchanged(n.args[0], env)
 	case ir.BoxAction:
 		step := e.truth(n.args[0], env)
-		e.under(step.Not(), func() { step = e.Or(step, e.unchanged(n.args[1], env)) })
+		e.Under(step.Not(), func() { step = e.Or(step, e.unchanged(n.args[1], env)) })
 		return step
 	case ir.Angle:
 		step := e.truth(n.args[0], env)
-		e.under(step, func() { step = e.And(step, e.unchanged(n.args[1], env).Not()) })
+		e.Under(step, func() { step = e.And(step, e.unchanged(n.args[1], env).Not()) })
 		return step
 	}
 	if n.mapped {
@@ -76,42 +77,19 @@ func (e *Encoder) predicate(n *node, env *binding) lit {
 }
 
 func (e *Encoder) unchanged(n *node, env *binding) lit {
-	return e.equal(e.primed(n, env), e.eval(n, env))
-}
-
-// search is a disjunction under construction, in which each option is reached only if no
-// earlier one holds.
-type search struct {
-	options []lit
-	found   lit // the disjunction of options[:counted]
-	counted int
-	ordered bool // the order mattered to where it is undefined
-}
-
-// add takes an option that is tried where on holds, and reports whether the search is over.
-func (s *search) add(e *Encoder, on lit, option func() lit) bool {
-	var holds lit
-	if err := e.apart(func() { holds = option() }); err != no {
-		s.found, s.counted = e.Or(s.found, e.Any(s.options[s.counted:]...)), len(s.options)
-		s.ordered = true
-		e.fail(e.All(on, err, s.found.Not()))
-	}
-	if holds = e.And(on, holds); holds != no {
-		s.options = append(s.options, holds)
-	}
-	return holds == yes || e.err == yes
+	return e.Equal(e.primed(n, env), e.eval(n, env))
 }
 
 // junction is the disjunction of the formulas, each negated if flip is 1.
 func (e *Encoder) junction(ns []*node, env *binding, flip lit) lit {
 	var room [4]lit
-	s := search{options: room[:0]}
+	s := symbolic.Search{Alternatives: room[:0]}
 	for _, n := range ns {
-		if s.add(e, yes, func() lit { return e.truth(n, env) ^ flip }) {
+		if s.Add(e.Algebra, yes, func() lit { return e.truth(n, env) ^ flip }) {
 			break
 		}
 	}
-	return e.Any(s.options...)
+	return e.Any(s.Alternatives...)
 }
 
 // arms visits each arm of an IF or a CASE that may be taken, with the condition for it.
@@ -126,7 +104,7 @@ func (e *Encoder) arms(n *node, env *binding, visit func(taken lit, arm *node)) 
 		open = e.And(open, cond.Not())
 	}
 	if len(args) == 0 {
-		e.fail(open)
+		e.Fail(open)
 	} else if open != no {
 		visit(open, args[0])
 	}
@@ -135,7 +113,7 @@ func (e *Encoder) arms(n *node, env *binding, visit func(taken lit, arm *node)) 
 func (e *Encoder) conditional(n *node, env *binding) *val {
 	var options []part
 	e.arms(n, env, func(taken lit, arm *node) {
-		options = append(options, part{on: taken, v: e.evalUnder(taken, arm, env)})
+		options = append(options, part{On: taken, V: e.evalUnder(taken, arm, env)})
 	})
-	return e.merge(options)
+	return e.Merge(options)
 }

@@ -1,5 +1,7 @@
 package sized
 
+import "github.com/paxsmt/paxsmt/internal/encode/symbolic"
+
 // memoKey is an expression with the identities of everything that it reads.
 type memoKey struct {
 	n   *node
@@ -19,26 +21,26 @@ func (e *Encoder) keyOf(n *node, env *binding) (memoKey, bool) {
 	}
 	for _, a := range n.free {
 		b := env.find(a.bound)
-		if b.err != no {
+		if b.Err != no {
 			return key, false
 		}
-		if b.v == nil {
+		if b.V == nil {
 			id, ok := e.closureID(b.delayed)
 			if !ok {
 				return key, false
 			}
 			add(id)
-		} else if a.field == nil || b.v.known == nil || b.v.kind != funcKind {
-			add(b.v.id)
-		} else if c := e.cellAt(b.v, a.field); c != nil {
-			add(-c.v.id)
+		} else if a.field == nil || b.V.Known == nil || b.V.Kind != symbolic.FuncKind {
+			add(b.V.ID)
+		} else if c := e.CellAt(b.V, a.field); c != nil {
+			add(-c.V.ID)
 		} else {
 			add(0)
 		}
 	}
 	for _, i := range n.vars {
-		add(e.cur.idAt(i))
-		add(e.next.idAt(i))
+		add(idAt(e.cur, i))
+		add(idAt(e.next, i))
 	}
 	return key, true
 }
@@ -54,11 +56,11 @@ func (e *Encoder) closureID(c *closure) (int32, bool) {
 	return id, ok
 }
 
-func (s State) idAt(i int) int32 {
+func idAt(s State, i int) int32 {
 	if s == nil || s[i] == nil {
 		return 0
 	}
-	return s[i].id
+	return s[i].ID
 }
 
 func (e *Encoder) pair(a, b int32) int32 {
@@ -83,55 +85,15 @@ func (e *Encoder) remembered(n *node, env *binding) *val {
 	}
 	r, ok := e.memo[key]
 	if !ok {
-		doubts := e.doubts()
-		r.err = e.apart(func() { r.v = e.compute(n, env) })
-		if doubts == e.doubts() {
+		doubts := e.Doubts()
+		r.Err = e.Apart(func() { r.V = e.compute(n, env) })
+		if doubts == e.Doubts() {
 			e.memo[key] = r
 		}
-	}
-	e.fail(r.err)
-	return r.v
-}
-
-// doubts grows with each result that depends on when it was asked for. Those are not kept.
-func (e *Encoder) doubts() int { return e.recursion.cuts + e.earlyReads }
-
-// derivation names a function of values whose results are kept.
-type derivation uint8
-
-const (
-	deriveEqual derivation = iota
-	deriveLess
-	deriveContains
-	deriveListed
-	deriveFlat
-	deriveMerged
-	deriveFamily
-	deriveOthers
-	deriveUnion
-	deriveSolid
-	deriveOperator // plus an ir.Op
-)
-
-type derivedKey struct {
-	how  derivation
-	a, b int32
-}
-
-func (e *Encoder) derive(how derivation, a, b *val, f func() *val) *val {
-	key := derivedKey{how, a.id, b.id}
-	r, ok := e.derived[key]
-	if !ok {
-		e.tick()
-		doubts := e.doubts()
-		if r.err = e.apart(func() { r.v = f() }); doubts == e.doubts() {
-			e.derived[key] = r
+		if len(e.memo) > maxRemembered {
+			clear(e.memo)
 		}
 	}
-	e.fail(r.err)
-	return r.v
-}
-
-func (e *Encoder) deriveLit(how derivation, a, b *val, f func() lit) lit {
-	return e.derive(how, a, b, func() *val { return e.boolean(f()) }).lit
+	e.Fail(r.Err)
+	return r.V
 }

@@ -3,6 +3,7 @@ package sized
 import (
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -11,7 +12,7 @@ import (
 // which is how messages are joined without trying every pair. It keeps every element for
 // which those conditions are undefined.
 func (e *Encoder) narrow(set *val, binder *node, env *binding) *val {
-	if len(e.parts(set)) < tuning.NarrowFrom || e.opts.NoReduce {
+	if len(e.Parts(set)) < tuning.NarrowFrom || e.NoReduce {
 		return set
 	}
 	condition := binder.args[1]
@@ -46,11 +47,11 @@ func (n *narrowing) settled(c *node) bool {
 // peek gives the value of c if that is known, is defined, and does not depend on x.
 func (n *narrowing) peek(c *node) *val {
 	var v *val
-	if !n.settled(c) || mayPrime(c.uses, n.env) && (n.next == nil || slices.Contains(n.next, nil)) || !n.attempt(func() {
-		if n.apart(func() { v = n.eval(c, n.env) }) != no {
+	if !n.settled(c) || mayPrime(c.uses, n.env) && (n.next == nil || slices.Contains(n.next, nil)) || !n.Attempt(func() {
+		if n.Apart(func() { v = n.eval(c, n.env) }) != no {
 			v = nil
 		}
-	}) || v == nil || v.known == nil {
+	}) || v == nil || v.Known == nil {
 		return nil
 	}
 	return v
@@ -63,10 +64,10 @@ func (n *narrowing) apply(c *node) bool {
 	}
 	if n.settled(c) {
 		v := n.peek(c)
-		if v == n.falseVal {
-			n.set = n.emptySet
+		if v == n.FalseVal {
+			n.set = n.EmptySet
 		}
-		return v == n.trueVal
+		return v == n.TrueVal
 	}
 	if c.Op != ir.Eq {
 		return false
@@ -82,75 +83,10 @@ func (n *narrowing) apply(c *node) bool {
 	if wanted == nil {
 		return false
 	}
-	index := n.index(n.set, field)
-	if !index.total || (index.sorts|wanted.sorts())&^(1<<modelKind|wanted.sorts()) != 0 && wanted.kind != modelKind {
+	index := n.Index(n.set, field)
+	if !index.Total || (index.Sorts|wanted.Sorts())&^(1<<symbolic.ModelKind|wanted.Sorts()) != 0 && wanted.Kind != symbolic.ModelKind {
 		return false
 	}
-	n.set = n.group(index, wanted)
+	n.set = n.Group(index, wanted)
 	return true
-}
-
-// fieldIndex sorts the known elements of a set by one field.
-type fieldIndex struct {
-	total  bool  // every known element has the field
-	sorts  uint8 // of the field's values
-	parts  map[*val][]part
-	groups map[*val]*val
-	rest   []part
-	field  *val
-}
-
-func (e *Encoder) index(set, field *val) *fieldIndex {
-	index := e.indexes[[2]*val{set, field}]
-	if index != nil {
-		return index
-	}
-	index = &fieldIndex{total: true, parts: map[*val][]part{}, groups: map[*val]*val{}, rest: set.rest, field: field}
-	for _, p := range e.parts(set) {
-		var c *part
-		if p.v.kind == funcKind {
-			c = e.cellAt(p.v, field)
-		}
-		if c == nil {
-			index.total = false
-			break
-		}
-		index.sorts |= c.v.sorts()
-		index.parts[c.v] = append(index.parts[c.v], p)
-	}
-	for _, p := range set.rest {
-		if c := e.sureField(p.v, field); c == nil {
-			index.total = false
-		} else {
-			index.sorts |= c.sorts()
-		}
-	}
-	e.indexes[[2]*val{set, field}] = index
-	return index
-}
-
-// sureField gives the field of a function that always has it, and nil otherwise.
-func (e *Encoder) sureField(v, field *val) *val {
-	if v.kind == funcKind {
-		if c := e.cellAt(v, field); c != nil && c.on == yes {
-			return c.v
-		}
-	}
-	return nil
-}
-
-// group is the elements whose field may have the wanted value.
-func (e *Encoder) group(index *fieldIndex, wanted *val) *val {
-	set := index.groups[wanted]
-	if set == nil {
-		var rest []part
-		for _, p := range index.rest {
-			if on := e.And(p.on, e.equal(e.sureField(p.v, index.field), wanted)); on != no {
-				rest = append(rest, part{on: on, v: p.v})
-			}
-		}
-		set = e.sortedSet(index.parts[wanted], rest)
-		index.groups[wanted] = set
-	}
-	return set
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
-	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // node is an expression with what it depends on.
@@ -75,7 +74,7 @@ func (e *Encoder) usesOf(x *ir.Expr, arg func(int) uses, def func(*ir.Def) uses)
 	case x.Op == ir.Ref || x.Op == ir.CallParam:
 		u.free = []access{{bound: x.Bound}}
 	case x.Op == ir.Apply && x.Args[0].Op == ir.Ref && x.Args[1].Op == ir.Lit:
-		return uses{free: []access{{x.Args[0].Bound, e.constant(x.Args[1].Value)}}}
+		return uses{free: []access{{x.Args[0].Bound, e.Constant(x.Args[1].Value)}}}
 	case x.Def != nil:
 		u.include(def(x.Def))
 	}
@@ -104,7 +103,7 @@ func (e *Encoder) compile(x *ir.Expr) *node {
 	n.uses = e.usesOf(x, func(i int) uses { return n.args[i].uses }, func(*ir.Def) uses { return n.def.uses })
 	switch x.Op {
 	case ir.Lit:
-		n.literal = e.constant(x.Value)
+		n.literal = e.Constant(x.Value)
 	case ir.Enabled:
 		n.remember, n.mapped = true, model.MappedEnabled(x)
 	case ir.Forall, ir.Exists, ir.Choose, ir.Filter, ir.Map, ir.FuncOf:
@@ -166,5 +165,3 @@ func (n *node) fieldOf(x *ir.Bound) *val {
 }
 
 func (n *node) isRef(x *ir.Bound) bool { return n.Op == ir.Ref && n.Bound == x }
-
-func (e *Encoder) integer(n int) *val { return e.constant(value.NewInt(int64(n))) }

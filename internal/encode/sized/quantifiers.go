@@ -3,6 +3,7 @@ package sized
 import (
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -20,117 +21,51 @@ func (e *Encoder) quantifier(n *node, env *binding) lit {
 	flip := negation(n)
 	witness := func(x *val) lit { return e.truth(n.args[1], env.with(n.Bound, x)) ^ flip }
 	domain := e.eval(n.args[0], env)
-	if found, ok := e.searchSubsets(domain, witness); ok {
+	if found, ok := e.SearchSubsets(domain, witness); ok {
 		return found ^ flip
 	}
-	set := e.narrow(e.listed(domain), n, env)
+	set := e.narrow(e.Listed(domain), n, env)
 	if holds, ok := e.atMostOne(set, n, env); ok {
 		return holds
 	}
-	return e.searchSet(set, witness) ^ flip
-}
-
-// searchSet says that a listed set has a witness.
-func (e *Encoder) searchSet(set *val, witness func(*val) lit) lit {
-	if len(set.rest) > 0 {
-		return e.searchUnordered(set, witness)
-	}
-	var s search
-	for _, p := range e.parts(set) {
-		if s.add(e, p.on, func() lit { return witness(p.v) }) {
-			break
-		}
-	}
-	if s.ordered {
-		e.reliesOnOrder(set)
-	}
-	return e.Any(s.options...)
-}
-
-// searchUnordered is searchSet where the order of the elements is not known in advance.
-func (e *Encoder) searchUnordered(set *val, witness func(*val) lit) lit {
-	elements := e.every(set)
-	options, errs := make([]lit, len(elements)), make([]lit, len(elements))
-	for i, p := range elements {
-		errs[i] = e.And(p.on, e.apart(func() { options[i] = e.And(p.on, witness(p.v)) }))
-	}
-	// Which element comes first is costly to say, and seldom matters.
-	if !e.Exact {
-		if err := e.Any(errs...); err != no {
-			e.Approximate = true
-			e.fail(err)
-		}
-		return e.Any(options...)
-	}
-	for i, err := range errs {
-		if err == no {
-			continue
-		}
-		e.reliesOnOrder(set)
-		for j, p := range elements {
-			if options[j] != no {
-				err = e.And(err, e.And(options[j], e.less(p.v, elements[i].v)).Not())
-			}
-		}
-		e.fail(err)
-	}
-	return e.Any(options...)
+	return e.SearchSet(set, witness) ^ flip
 }
 
 func (e *Encoder) choose(n *node, env *binding) *val {
-	set := e.narrow(e.listed(e.eval(n.args[0], env)), n, env)
+	set := e.narrow(e.Listed(e.eval(n.args[0], env)), n, env)
 	fits := func(x *val) lit { return e.truth(n.args[1], env.with(n.Bound, x)) }
 	var candidates []part
-	e.fail(e.searchSet(set, func(x *val) lit {
+	e.Fail(e.SearchSet(set, func(x *val) lit {
 		holds := fits(x)
-		candidates = append(candidates, part{on: holds, v: x})
+		candidates = append(candidates, part{On: holds, V: x})
 		return holds
 	}).Not())
-	for i, p := range e.every(set)[:len(candidates)] {
-		candidates[i].on = e.And(candidates[i].on, p.on)
+	for i, p := range e.Every(set)[:len(candidates)] {
+		candidates[i].On = e.And(candidates[i].On, p.On)
 	}
-	candidates = slices.DeleteFunc(candidates, isOff)
-	if len(set.rest) > 0 || len(candidates) > 1 || len(candidates) < len(e.parts(set)) && e.anotherFits(set, candidates, fits) {
-		e.reliesOnOrder(set)
+	candidates = slices.DeleteFunc(candidates, symbolic.IsOff)
+	if len(set.Rest) > 0 || len(candidates) > 1 || len(candidates) < len(e.Parts(set)) && e.anotherFits(set, candidates, fits) {
+		e.Symmetry.ReliesOnOrder(set)
 	}
-	return e.least(candidates)
+	return e.Least(candidates)
 }
 
 // anotherFits reports whether an element after the one candidate might have been chosen instead.
 func (e *Encoder) anotherFits(set *val, candidates []part, fits func(*val) lit) bool {
-	if e.symmetry == nil || len(candidates) == 0 || candidates[0].on != yes {
+	if e.Symmetry == nil || len(candidates) == 0 || candidates[0].On != yes {
 		return false
 	}
-	return slices.ContainsFunc(e.parts(set), func(p part) bool {
+	return slices.ContainsFunc(e.Parts(set), func(p part) bool {
 		holds := no
-		return compareParts(p, candidates[0]) > 0 && (e.apart(func() { holds = fits(p.v) }) != no || holds != no)
+		return symbolic.CompareParts(p, candidates[0]) > 0 && (e.Apart(func() { holds = fits(p.V) }) != no || holds != no)
 	})
-}
-
-// least gives the least of the candidates that are on. The known ones come first, in order.
-func (e *Encoder) least(candidates []part) *val {
-	known := slices.IndexFunc(candidates, isUnknown)
-	if known < 0 {
-		known = len(candidates)
-	}
-	first := e.First(guards(candidates[:known]))
-	options := slices.Clone(candidates[:known])
-	for i := range options {
-		options[i].on = first[i]
-	}
-	best, none := e.merge(options), first[known]
-	for _, c := range candidates[known:] {
-		best = e.ifElse(e.And(c.on, e.Or(none, e.less(c.v, best))), c.v, best)
-		none = e.And(none, c.on.Not())
-	}
-	return best
 }
 
 // atMostOne encodes \A x \in set : G => x = y without comparing every pair, for y free of x.
 // The elements that satisfy G are found once, and each y asks whether any other is among them.
 func (e *Encoder) atMostOne(set *val, n *node, env *binding) (holds lit, ok bool) {
 	body := n.args[1]
-	if n.Op != ir.Forall || body.Op != ir.Implies || body.args[1].Op != ir.Eq || len(e.parts(set)) < tuning.NarrowFrom || e.opts.NoReduce {
+	if n.Op != ir.Forall || body.Op != ir.Implies || body.args[1].Op != ir.Eq || len(e.Parts(set)) < tuning.NarrowFrom || e.NoReduce {
 		return no, false
 	}
 	x, y := body.args[1].args[0], body.args[1].args[1]
@@ -144,38 +79,21 @@ func (e *Encoder) atMostOne(set *val, n *node, env *binding) (holds lit, ok bool
 		n.companion = e.compile(&ir.Expr{Op: ir.Filter, Pos: n.Pos, Bound: n.Bound, Args: []*ir.Expr{n.Args[0], body.Args[0]}})
 	}
 	var matches, only *val
-	err := e.apart(func() { matches, only = e.listed(e.eval(n.companion, env)), e.eval(y, env) })
-	if err != no || only.known == nil || only.kind != funcKind || !allRecords(e.parts(matches)) {
+	err := e.Apart(func() { matches, only = e.Listed(e.eval(n.companion, env)), e.eval(y, env) })
+	if err != no || only.Known == nil || only.Kind != symbolic.FuncKind || !allRecords(e.Parts(matches)) {
 		return no, false
 	}
-	others := e.Any(guards(matches.parts)...)
-	if find(matches.parts, only) != nil {
-		others = e.cellAt(e.othersIn(matches), only).v.lit
+	others := e.Any(symbolic.Guards(matches.Parts)...)
+	if symbolic.Find(matches.Parts, only) != nil {
+		others = e.CellAt(e.OthersIn(matches), only).V.Lit
 	}
-	for _, p := range matches.rest {
-		if p.v.sorts() != 1<<funcKind {
+	for _, p := range matches.Rest {
+		if p.V.Sorts() != 1<<symbolic.FuncKind {
 			return no, false
 		}
-		others = e.Or(others, e.And(p.on, e.equal(p.v, only).Not()))
+		others = e.Or(others, e.And(p.On, e.Equal(p.V, only).Not()))
 	}
 	return others.Not(), true
 }
 
-func allRecords(parts []part) bool { return len(parts) == 0 || parts[0].v.kind == funcKind }
-
-// othersIn maps each known element of a set to whether the set has another.
-func (e *Encoder) othersIn(set *val) *val {
-	return e.derive(deriveOthers, set, set, func() *val {
-		parts := e.parts(set)
-		after := make([]lit, len(parts)+1)
-		for i, p := range slices.Backward(parts) {
-			after[i] = e.Or(p.on, after[i+1])
-		}
-		cells, before := make([]part, len(parts)), no
-		for i, p := range parts {
-			cells[i] = part{yes, p.v, e.boolean(e.Or(before, after[i+1]))}
-			before = e.Or(before, p.on)
-		}
-		return e.function(cells, false)
-	})
-}
+func allRecords(parts []part) bool { return len(parts) == 0 || parts[0].V.Kind == symbolic.FuncKind }

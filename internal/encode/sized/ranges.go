@@ -27,7 +27,7 @@ func (e *Encoder) Range(hypotheses []*ir.Expr) (State, *diag.Error) {
 	}
 	r := ranger{Encoder: e, state: make(State, len(e.model.Vars))}
 	for r.settle(bounds, true) || r.settle(bounds, false) {
-		e.poll()
+		e.Poll()
 	}
 	open := slices.Index(r.state, nil)
 	switch {
@@ -57,14 +57,14 @@ func (r *ranger) settle(bounds []bound, finite bool) (progress bool) {
 			if b.variable != v || r.state[v.Index] != nil {
 				continue
 			}
-			if set := r.try(b, func(set *val) *val { return set }); set != nil && (!finite || set.lazy == nil || set.lazy.finite) {
-				sets, sizes[b.pos] = append(sets, b), r.sizeOf(set)
+			if set := r.try(b, func(set *val) *val { return set }); set != nil && (!finite || set.Lazy == nil || set.Lazy.Finite) {
+				sets, sizes[b.pos] = append(sets, b), r.SizeOf(set)
 			}
 		}
 		slices.SortStableFunc(sets, func(a, b bound) int { return cmp.Compare(sizes[a.pos], sizes[b.pos]) })
 		for _, b := range sets {
 			if r.state[v.Index] == nil {
-				r.state[v.Index] = r.try(b, func(set *val) *val { return r.solid(r.draw(set)) })
+				r.state[v.Index] = r.try(b, func(set *val) *val { return r.Solid(r.Draw(set)) })
 			}
 		}
 		if progress = progress || len(sets) > 0 && r.state[v.Index] != nil; progress && !finite {
@@ -74,18 +74,17 @@ func (r *ranger) settle(bounds []bound, finite bool) (progress bool) {
 	return progress
 }
 
-
 // try gives what use makes of a bound's set. It gives nil if either needs a variable that has no
 // value yet, or if use meets an undefined value: a lazy set is read only then, and would lose elements.
 func (r *ranger) try(b bound, use func(*val) *val) (v *val) {
-	r.frame, r.err = frame{cur: slices.Clone(r.state), pos: b.pos}, no
-	reads := r.earlyReads
-	if refusal := r.refused(func() {
-		set := r.asSet(b.set())
-		if r.err == yes || r.earlyReads != reads {
+	r.frame, r.Pos, r.Err = frame{cur: slices.Clone(r.state)}, b.pos, no
+	reads := r.EarlyReads
+	if refusal := r.Refused(func() {
+		set := r.AsSet(b.set())
+		if r.Err == yes || r.EarlyReads != reads {
 			return
 		}
-		if err := r.apart(func() { v = use(set) }); err != no || r.earlyReads != reads {
+		if err := r.Apart(func() { v = use(set) }); err != no || r.EarlyReads != reads {
 			v = nil
 		}
 	}); refusal != nil && r.refusal == nil {
@@ -118,9 +117,9 @@ func (e *Encoder) boundsIn(n *node, env *binding) []bound {
 		}
 	}
 	single := func(x *node) func() *val {
-		return func() *val { return e.sortedSetOfOne(e.eval(x, env)) }
+		return func() *val { return e.Singleton(e.eval(x, env)) }
 	}
-	booleans := func() *val { return e.constant(value.NewSet(value.False, value.True)) }
+	booleans := func() *val { return e.Constant(value.NewSet(value.False, value.True)) }
 	switch n.Op {
 	case ir.And:
 		for _, a := range n.args {
@@ -150,15 +149,8 @@ func (e *Encoder) boundsIn(n *node, env *binding) []bound {
 	return bounds
 }
 
-func (e *Encoder) sortedSetOfOne(v *val) *val {
-	if v.known != nil {
-		return e.sortedSet([]part{{on: yes, v: v}}, nil)
-	}
-	return e.sortedSet(nil, []part{{on: yes, v: v}})
-}
-
 func (e *Encoder) subsetsOf(n *node, env *binding) *val {
-	return e.familyOf(n, e.asSet(e.eval(n, env)), 0, math.MaxInt32)
+	return e.FamilyOf(n.Expr, e.AsSet(e.eval(n, env)), 0, math.MaxInt32)
 }
 
 // boundsInEither bounds each variable that every disjunct bounds.
@@ -179,9 +171,9 @@ func (e *Encoder) boundsInEither(n *node, env *binding) []bound {
 			bounds = append(bounds, bound{v, &n.Pos, func() *val {
 				sets := make([]part, len(cases))
 				for i, c := range cases {
-					sets[i] = part{on: yes, v: e.asSet(c.set())}
+					sets[i] = part{On: yes, V: e.AsSet(c.set())}
 				}
-				return e.guardedUnion(n, sets)
+				return e.GuardedUnion(n.Expr, sets)
 			}})
 		}
 	}

@@ -3,6 +3,7 @@ package sized
 import (
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
@@ -14,7 +15,6 @@ type recursion struct {
 	// unknown counts the calls whose arguments were not known, and allowance limits them.
 	unknown, allowance int
 	open               *openCall
-	cuts               int // how often a call was cut short; what depends on one is not remembered
 }
 
 type openCall struct {
@@ -30,25 +30,25 @@ func (e *Encoder) recurse(body *node, env *binding, count int) *val {
 		args[i], outer = outer, outer.outer
 	}
 	split := slices.IndexFunc(args, func(a *binding) bool {
-		return a.err != yes && a.v != nil && a.v.known == nil && decides(body, a.bound) && e.ways(a.v) <= tuning.SplitLimit
+		return a.Err != yes && a.V != nil && a.V.Known == nil && decides(body, a.bound) && e.Ways(a.V) <= tuning.SplitLimit
 	})
 	if split < 0 {
 		return e.descend(body, env, args)
 	}
 	at := args[split]
 	var options []part
-	for _, o := range e.expand(at.v) {
-		options = append(options, part{on: e.And(o.on, at.err.Not()), v: o.v})
+	for _, o := range e.Expand(at.V) {
+		options = append(options, part{On: e.And(o.On, at.Err.Not()), V: o.V})
 	}
-	options = append(options, part{on: at.err, v: e.undefined})
-	return e.across(slices.DeleteFunc(options, isOff), func(v *val) *val {
+	options = append(options, part{On: at.Err, V: e.Undefined})
+	return e.Across(slices.DeleteFunc(options, symbolic.IsOff), func(v *val) *val {
 		inner := outer
 		for _, a := range slices.Backward(args) {
-			inner = &binding{a.bound, a.result, a.delayed, inner}
+			inner = &binding{bound: a.bound, Result: a.Result, delayed: a.delayed, outer: inner}
 			if a == at {
-				inner.result = result{v, no}
-				if v == e.undefined {
-					inner.err = yes
+				inner.Result = symbolic.Result{V: v, Err: no}
+				if v == e.Undefined {
+					inner.Err = yes
 				}
 			}
 		}
@@ -95,12 +95,11 @@ func (e *Encoder) descend(body *node, env *binding, args []*binding) *val {
 	}
 	var v *val
 	if cut {
-		e.recursion.cuts++
-		v = e.wrong()
+		e.Cuts++
+		v = e.Wrong()
 	} else {
 		v = e.eval(body, env)
 	}
-	outer.cuts = e.recursion.cuts
 	e.recursion = outer
 	return v
 }
@@ -108,13 +107,13 @@ func (e *Encoder) descend(body *node, env *binding, args []*binding) *val {
 // widthOf gives the most steps that an argument may call for, and whether any is not known.
 func (e *Encoder) widthOf(body *node, args []*binding) (width int, unknown bool) {
 	for _, a := range args {
-		if a.v == nil || a.v == e.undefined || !decides(body, a.bound) {
+		if a.V == nil || a.V == e.Undefined || !decides(body, a.bound) {
 			continue
 		}
-		unknown = unknown || a.v.known == nil
-		width = max(width, len(e.every(a.v)))
-		if a.v.kind == intKind && a.v.known != nil {
-			width = max(width, int(min(a.v.known.Int(), MaxDepth)))
+		unknown = unknown || a.V.Known == nil
+		width = max(width, len(e.Every(a.V)))
+		if a.V.Kind == symbolic.IntKind && a.V.Known != nil {
+			width = max(width, int(min(a.V.Known.Int(), MaxDepth)))
 		}
 	}
 	return width, unknown
@@ -122,6 +121,6 @@ func (e *Encoder) widthOf(body *node, args []*binding) (width int, unknown bool)
 
 func (e *Encoder) deepen() {
 	if e.recursion.depth++; e.recursion.depth > MaxDepth {
-		e.refuse(diag.Limit, "%s recurses more than %d deep; does the recursion end?", e.pos.Brief(), MaxDepth)
+		e.Refuse(diag.Limit, "%s recurses more than %d deep; does the recursion end?", e.Pos.Brief(), MaxDepth)
 	}
 }

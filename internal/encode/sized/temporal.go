@@ -28,8 +28,8 @@ func (e *Encoder) OnLasso(x *ir.Expr, states []State, loop []lit) Truth {
 	l.inLoop[len(loop)-1] = yes
 	holds := l.series(e.compile(x), nil)[0]
 	// Every position is read, whether the answer needs it or not.
-	e.Approximate = e.Approximate || e.err != no
-	return Truth{holds, e.err}
+	e.Approximate = e.Approximate || e.Err != no
+	return Truth{holds, e.Err}
 }
 
 // everywhere gives f at each position, with the step that leaves it.
@@ -130,8 +130,8 @@ func (l *lasso) quantified(n *node, env *binding) []lit {
 	if n.Op == ir.Forall {
 		out, combine = l.constantly(yes), l.both
 	}
-	for _, p := range l.every(l.listed(l.eval(n.args[0], env))) {
-		out = combine(out, l.series(n.args[1], env.with(n.Bound, p.v)))
+	for _, p := range l.Every(l.Listed(l.eval(n.args[0], env))) {
+		out = combine(out, l.series(n.args[1], env.with(n.Bound, p.V)))
 	}
 	return out
 }

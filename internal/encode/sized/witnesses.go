@@ -3,6 +3,8 @@ package sized
 import (
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/encode/reduce"
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -13,21 +15,21 @@ const maxEnabledWitnesses = 4096
 func (s *stepper) exists(n *node, env *binding, b Step) []Step {
 	var witnesses, fixed []part
 	b = s.within(b, func() {
-		set := s.asSet(s.eval(n.args[0], env))
-		if set.known != nil && set.known.Len() <= tuning.MaxWitnesses && !varies(n.args[0].uses, env) {
-			fixed = s.parts(set)
+		set := s.AsSet(s.eval(n.args[0], env))
+		if set.Known != nil && set.Known.Len() <= tuning.MaxWitnesses && !varies(n.args[0].uses, env) {
+			fixed = s.Parts(set)
 		}
 		witnesses = s.candidates(set, n, env, b)
 	})
 	var steps []Step
 	for _, w := range witnesses {
-		taken := s.where(b, w.on)
+		taken := s.where(b, w.On)
 		taken.opening = b.opening && fixed != nil
-		taken = taken.turn(slices.IndexFunc(fixed, func(p part) bool { return p.v == w.v }), w.v)
-		if w.v.known != nil {
-			taken.named = s.name(b.named, w.v)
+		taken = taken.turn(slices.IndexFunc(fixed, func(p part) bool { return p.V == w.V }), w.V)
+		if w.V.Known != nil {
+			taken.named = s.Symmetry.Name(b.named, w.V)
 		}
-		steps = append(steps, s.step(n.args[1], env.with(n.Bound, w.v), taken)...)
+		steps = append(steps, s.step(n.args[1], env.with(n.Bound, w.V), taken)...)
 	}
 	return steps
 }
@@ -37,62 +39,51 @@ func (s *stepper) witnesses(set *val, b Step, limit int) []part {
 	if s.exact {
 		limit = maxEnabledWitnesses
 	}
-	subsets := set.lazy != nil && set.lazy.form == ir.Powerset
-	if set.kind == setKind || set.lazy.size <= float64(limit) && (s.exact || !subsets) {
-		elements := s.every(s.listed(set))
-		if s.reduce && limit > 1 {
-			elements = s.representatives(elements, b.named)
+	subsets := set.Lazy != nil && set.Lazy.Form == ir.Powerset
+	if set.Kind == symbolic.SetKind || set.Lazy.Size <= float64(limit) && (s.exact || !subsets) {
+		elements := s.Every(s.Listed(set))
+		if s.reduced && limit > 1 {
+			elements = s.Symmetry.Representatives(elements, b.named)
 		}
 		if len(elements) <= limit {
 			return elements
 		}
 	}
-	x := s.draw(set)
-	return []part{{on: s.contains(set, x), v: x}}
+	x := s.Draw(set)
+	return []part{{On: s.Contains(set, x), V: x}}
 }
 
 // candidates gives the witnesses of an \E that its body does not rule out at sight. A free choice
 // from the whole set would make every element seem possible.
 func (s *stepper) candidates(set *val, n *node, env *binding, b Step) []part {
-	if set.kind == setKind {
+	if set.Kind == symbolic.SetKind {
 		return s.witnesses(s.narrow(set, n, env), b, tuning.MaxWitnesses)
 	}
-	if !set.lazy.ofRecords() || set.lazy.size > MaxElements/4 {
+	if !set.Lazy.OfRecords() || set.Lazy.Size > symbolic.MaxElements/4 {
 		return s.witnesses(set, b, tuning.MaxWitnesses)
 	}
-	narrowed := s.narrow(s.listed(set), n, env)
-	if len(s.parts(narrowed)) <= 4*tuning.SmallSet || len(narrowed.rest) > 0 || s.exact || s.opts.NoReduce {
+	narrowed := s.narrow(s.Listed(set), n, env)
+	if len(s.Parts(narrowed)) <= 4*tuning.SmallSet || len(narrowed.Rest) > 0 || s.exact || s.NoReduce {
 		return s.witnesses(narrowed, b, tuning.MaxWitnesses)
 	}
 	// One record of free fields stands for all that have its shape, and adds one element to a
 	// set where a choice among them would touch thousands.
 	var shapes []uint64
 	alike := map[uint64][]*val{}
-	for _, p := range narrowed.parts {
-		shape := s.shapeOf(p.v)
+	for _, p := range narrowed.Parts {
+		shape := s.ShapeOf(p.V)
 		if alike[shape] == nil {
 			shapes = append(shapes, shape)
 		}
-		alike[shape] = append(alike[shape], p.v)
+		alike[shape] = append(alike[shape], p.V)
 	}
 	if len(shapes) > tuning.MaxWitnesses {
 		return s.witnesses(narrowed, b, tuning.MaxWitnesses)
 	}
 	witnesses := make([]part, len(shapes))
 	for i, shape := range shapes {
-		x := (&surveyor{Encoder: s.Encoder, cellOf: map[int]int{}}).generalise(alike[shape], -1)
-		witnesses[i] = part{on: s.contains(set, x), v: x}
+		x := reduce.Generalise(s.Algebra, alike[shape])
+		witnesses[i] = part{On: s.Contains(set, x), V: x}
 	}
 	return witnesses
-}
-
-// ofRecords reports whether the set is built from record sets, by unions and filters.
-func (l *lazy) ofRecords() bool {
-	switch l.form {
-	case ir.RecordSet:
-		return true
-	case ir.Union, ir.Filter:
-		return !slices.ContainsFunc(l.args, func(a *val) bool { return a.lazy != nil && !a.lazy.ofRecords() })
-	}
-	return false
 }

@@ -20,7 +20,7 @@ const (
 // double with each step.
 func (p *Path) tighten(step sized.Step) sized.State {
 	c, e := p.c, p.c.Encoder
-	unseen := e.Options(step.State, tuning.WideScalar)
+	unseen := e.WideOptions(step.State, tuning.WideScalar)
 	if len(unseen) == 0 || p.loose >= tightenMisses || c.Encode.NoReduce {
 		return step.State
 	}

@@ -1,11 +1,11 @@
-package sized
+package reduce
 
 import (
 	"math/big"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
-	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 )
 
 // footprint is the cells of a state that the ways with one label read and write, as bit sets.
@@ -21,27 +21,27 @@ func (f *footprint) commutes(g *footprint) bool {
 
 // surveyor finds footprints by taking each step from a state of independent inputs.
 type surveyor struct {
-	*Encoder
+	*symbolic.Algebra
 	cells  int
 	cellOf map[int]int // by the gate of an input
 }
 
-// footprints gives each label's footprint on states like those given, or nil if it cannot tell.
-func (e *Encoder) footprints(action *ir.Expr, states []State) (prints map[*label]*footprint) {
-	s := &surveyor{Encoder: e, cellOf: map[int]int{}}
+// footprints gives each label's footprint on states like the path's, or nil if it cannot tell.
+func (path Path) footprints(e *symbolic.Algebra) (prints map[*Label]*footprint) {
+	s := &surveyor{Algebra: e, cellOf: map[int]int{}}
 	approximate, bounded := e.Approximate, e.Bounded
 	defer func() { e.Approximate, e.Bounded = approximate, bounded }()
-	if !e.attempt(func() {
-		general := make(State, len(states[0]))
+	if !e.Attempt(func() {
+		general := make(State, len(path.States[0]))
 		for v := range general {
 			var vals []*val
-			for _, state := range states {
+			for _, state := range path.States {
 				vals = append(vals, state[v])
 			}
 			general[v] = s.generalise(vals, -1)
 		}
-		steps := (&stepper{Encoder: e, from: general}).run(action)
-		if e.err != yes {
+		steps := path.Ways(general)
+		if e.Err != yes {
 			prints = s.survey(general, steps)
 		}
 	}) {
@@ -50,13 +50,13 @@ func (e *Encoder) footprints(action *ir.Expr, states []State) (prints map[*label
 	return prints
 }
 
-func (s *surveyor) survey(general State, steps []Step) map[*label]*footprint {
-	prints := map[*label]*footprint{}
+func (s *surveyor) survey(general State, steps []Way) map[*Label]*footprint {
+	prints := map[*Label]*footprint{}
 	for _, step := range steps {
-		if prints[step.label] == nil {
-			prints[step.label] = &footprint{}
+		if prints[step.Label] == nil {
+			prints[step.Label] = &footprint{}
 		}
-		f, seen := prints[step.label], map[int]bool{}
+		f, seen := prints[step.Label], map[int]bool{}
 		s.mark(&f.reads, seen, step.Guard)
 		for v, before := range general {
 			s.compare(f, seen, before, step.State[v])
@@ -80,33 +80,33 @@ func (s *surveyor) mark(cells *big.Int, seen map[int]bool, l lit) {
 }
 
 func (s *surveyor) markAll(cells *big.Int, seen map[int]bool, v *val) {
-	if v.known != nil || seen[-int(v.id)] {
+	if v.Known != nil || seen[-int(v.ID)] {
 		return
 	}
-	seen[-int(v.id)] = true
-	s.mark(cells, seen, v.lit)
-	for _, p := range s.every(v) {
-		s.mark(cells, seen, p.on)
-		s.markAll(cells, seen, p.v)
+	seen[-int(v.ID)] = true
+	s.mark(cells, seen, v.Lit)
+	for _, p := range s.Every(v) {
+		s.mark(cells, seen, p.On)
+		s.markAll(cells, seen, p.V)
 	}
 }
 
 // compare adds what turns before into after.
 func (s *surveyor) compare(f *footprint, seen map[int]bool, before, after *val) {
 	sure := func(v *val) bool {
-		return v.kind == funcKind && !slices.ContainsFunc(s.parts(v), func(c part) bool { return c.on != yes })
+		return v.Kind == symbolic.FuncKind && !slices.ContainsFunc(s.Parts(v), func(c part) bool { return c.On != yes })
 	}
 	switch {
 	case before == after:
-	case before.kind == setKind && after.kind == setKind:
-		zip(s.parts(before), s.parts(s.plain(after)), func(x, y part) {
-			if x.on != y.on {
-				s.mark(&f.writes, map[int]bool{}, x.on)
-				s.mark(&f.reads, seen, y.on)
+	case before.Kind == symbolic.SetKind && after.Kind == symbolic.SetKind:
+		symbolic.Zip(s.Parts(before), s.Parts(s.plain(after)), func(x, y part) {
+			if x.On != y.On {
+				s.mark(&f.writes, map[int]bool{}, x.On)
+				s.mark(&f.reads, seen, y.On)
 			}
 		})
-	case sure(before) && sure(after) && slices.EqualFunc(s.parts(before), s.parts(after), func(x, y part) bool { return x.key == y.key }):
-		zip(before.parts, after.parts, func(x, y part) { s.compare(f, seen, x.v, y.v) })
+	case sure(before) && sure(after) && slices.EqualFunc(s.Parts(before), s.Parts(after), func(x, y part) bool { return x.Key == y.Key }):
+		symbolic.Zip(before.Parts, after.Parts, func(x, y part) { s.compare(f, seen, x.V, y.V) })
 	default:
 		s.markAll(&f.writes, map[int]bool{}, before)
 		s.markAll(&f.reads, seen, after)

@@ -1,27 +1,26 @@
-package sized
+package reduce
 
 import (
 	"maps"
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
-// symmetry is the classes of model values that no formula tells apart. Model values enter
+// Symmetry is the classes of model values that no formula tells apart. Model values enter
 // formulas only as literals, so two are alike if swapping them leaves every literal as it
 // was, and nothing has turned on the order in which they are listed.
-type symmetry struct {
+// A nil one has no classes.
+type Symmetry struct {
+	algebra *symbolic.Algebra
 	classes [][]*value.Value
 	classOf map[string]int // of the values whose class still stands
 }
 
-// UseSymmetry lets Instances and Goals drop what mirrors something they keep. It has to be
-// called before anything is encoded, with every formula that will be.
-func (e *Encoder) UseSymmetry(formulas ...*ir.Expr) {
-	if e.opts.NoReduce {
-		return
-	}
+// FindSymmetry gives the classes that the formulas' literals leave alike, or nil if there are none.
+func FindSymmetry(e *symbolic.Algebra, formulas []*ir.Expr) *Symmetry {
 	literals := map[*value.Value]bool{}
 	var all []*value.Value
 	ir.Walk(&ir.Expr{Op: ir.And, Args: formulas}, func(x *ir.Expr) {
@@ -29,9 +28,9 @@ func (e *Encoder) UseSymmetry(formulas ...*ir.Expr) {
 			x.Value.EachModel(func(m *value.Value) { literals[x.Value], all = true, append(all, m) })
 		}
 	})
-	s := &symmetry{classOf: map[string]int{}}
+	s := &Symmetry{algebra: e, classOf: map[string]int{}}
 	for _, m := range value.NewSet(all...).Keys() {
-		e.poll()
+		e.Poll()
 		at := slices.IndexFunc(s.classes, func(class []*value.Value) bool { return interchangeable(class[0], m, literals) })
 		if at < 0 {
 			at, s.classes = len(s.classes), append(s.classes, nil)
@@ -39,9 +38,10 @@ func (e *Encoder) UseSymmetry(formulas ...*ir.Expr) {
 		s.classes[at], s.classOf[m.Text()] = append(s.classes[at], m), at
 	}
 	maps.DeleteFunc(s.classOf, func(_ string, class int) bool { return len(s.classes[class]) < 2 })
-	if len(s.classOf) > 0 {
-		e.symmetry = s
+	if len(s.classOf) == 0 {
+		return nil
 	}
+	return s
 }
 
 func interchangeable(a, b *value.Value, literals map[*value.Value]bool) bool {
@@ -54,24 +54,23 @@ func interchangeable(a, b *value.Value, literals map[*value.Value]bool) bool {
 	return true
 }
 
-// Symmetric counts the model values that are still taken to be alike. If it falls while
-// formulas are encoded, what Instances and Goals gave before is incomplete: ask again.
-func (e *Encoder) Symmetric() int {
-	if e.symmetry == nil {
+// Count is the number of model values that are still taken to be alike.
+func (s *Symmetry) Count() int {
+	if s == nil {
 		return 0
 	}
-	return len(e.symmetry.classOf)
+	return len(s.classOf)
 }
 
-func (e *Encoder) breakSymmetry() {
-	if e.symmetry != nil {
-		clear(e.symmetry.classOf)
+// Break gives up every class.
+func (s *Symmetry) Break() {
+	if s != nil {
+		clear(s.classOf)
 	}
 }
 
-// reliesOnOrder gives up the classes of the model values in a set.
-func (e *Encoder) reliesOnOrder(set *val) {
-	s := e.symmetry
+// ReliesOnOrder gives up the classes of the model values in a set.
+func (s *Symmetry) ReliesOnOrder(set *val) {
 	if s == nil || len(s.classOf) == 0 {
 		return
 	}
@@ -86,33 +85,34 @@ func (e *Encoder) reliesOnOrder(set *val) {
 
 // eachModel visits every model value that may occur in v.
 func eachModel(v *val, seen map[*val]bool, visit func(*value.Value)) {
-	if v.known != nil {
-		v.known.EachModel(visit)
+	if v.Known != nil {
+		v.Known.EachModel(visit)
 		return
 	}
 	if seen[v] {
 		return
 	}
 	seen[v] = true
-	for _, p := range slices.Concat(v.parts, v.rest) {
-		eachModel(p.v, seen, visit)
-		if p.key != nil {
-			eachModel(p.key, seen, visit)
+	for _, p := range slices.Concat(v.Parts, v.Rest) {
+		eachModel(p.V, seen, visit)
+		if p.Key != nil {
+			eachModel(p.Key, seen, visit)
 		}
 	}
-	if v.lazy != nil {
-		for _, a := range v.lazy.args {
+	if v.Lazy != nil {
+		for _, a := range v.Lazy.Args {
 			eachModel(a, seen, visit)
 		}
 	}
 }
 
-// names is the model values that earlier choices have singled out. It is never changed.
-type names map[string]bool
+// Names is the model values that earlier choices have singled out. It is never changed.
+type Names map[string]bool
 
-func (n *names) has(m *value.Value) bool { return n != nil && (*n)[m.Text()] }
+func (n *Names) has(m *value.Value) bool { return n != nil && (*n)[m.Text()] }
 
-func (n *names) plus(other *names) *names {
+// Plus gives the names of both.
+func (n *Names) Plus(other *Names) *Names {
 	if n == nil || n == other {
 		return other
 	}
@@ -123,31 +123,30 @@ func (n *names) plus(other *names) *names {
 	return &all
 }
 
-// name singles out the model values that may occur in v.
-func (e *Encoder) name(named *names, v *val) *names {
-	if e.symmetry == nil {
+// Name singles out the model values that may occur in v.
+func (s *Symmetry) Name(named *Names, v *val) *Names {
+	if s == nil {
 		return nil
 	}
-	more := names{}
+	more := Names{}
 	eachModel(v, map[*val]bool{}, func(m *value.Value) { more[m.Text()] = true })
-	return named.plus(&more)
+	return named.Plus(&more)
 }
 
-// representatives keeps one of the elements that a renaming of unnamed values turns into
+// Representatives keeps one of the elements that a renaming of unnamed values turns into
 // one another. Two that have the same pattern, with those values numbered as they occur, are such.
-func (e *Encoder) representatives(elements []part, named *names) []part {
-	s := e.symmetry
+func (s *Symmetry) Representatives(elements []symbolic.Part, named *Names) []symbolic.Part {
 	if s == nil || len(s.classOf) == 0 {
 		return elements
 	}
 	var kept []part
 	seen, renaming, next := map[*val]bool{}, map[string]*value.Value{}, make([]int, len(s.classes))
 	for _, p := range elements {
-		pattern := p.v
-		if p.v.known != nil {
+		pattern := p.V
+		if p.V.Known != nil {
 			clear(renaming)
 			clear(next)
-			p.v.known.EachModel(func(m *value.Value) {
+			p.V.Known.EachModel(func(m *value.Value) {
 				class, alike := s.classOf[m.Text()]
 				if !alike || named.has(m) || renaming[m.Text()] != nil {
 					return
@@ -158,7 +157,7 @@ func (e *Encoder) representatives(elements []part, named *names) []part {
 				renaming[m.Text()] = s.classes[class][next[class]]
 				next[class]++
 			})
-			pattern = e.constant(p.v.known.Rename(renaming))
+			pattern = s.algebra.Constant(p.V.Known.Rename(renaming))
 		}
 		if !seen[pattern] {
 			seen[pattern], kept = true, append(kept, p)

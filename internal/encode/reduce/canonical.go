@@ -1,48 +1,64 @@
-package sized
+package reduce
 
 import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
-	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // maxLabels is the most ways through an action that are worth ordering.
 const maxLabels = 600
 
-// Canonical says of a path, made of Transitions by one action, that it is the least of those
+// Path is some steps of one action.
+type Path struct {
+	Symmetry *Symmetry
+	States   []State
+	Picks    [][]Pick               // by step
+	Movable  int                    // how many steps, from the first, may be reordered
+	Ways     func(from State) []Way // encodes the action
+}
+
+// Way is one way through an action, from some state.
+type Way struct {
+	Label *Label
+	Guard lit
+	State State
+}
+
+// Canonical says of the path that it is the least of those
 // that end alike: in the order of their labels, it gains nothing from swapping two model values
-// that are alike, or from moving a step ahead of steps that it commutes with. Only the first
-// movable steps are moved. A search for a shortest violation loses nothing by asserting this.
-func (e *Encoder) Canonical(action *ir.Expr, states []State, steps []Step, movable int) circuit.Lit {
-	var labels []*label
-	for _, s := range steps {
-		for _, p := range s.picks {
-			labels = append(labels, p.label)
+// that are alike, or from moving a step ahead of steps that it commutes with.
+// A search for a shortest violation loses nothing by asserting this.
+func (path Path) Canonical(e *symbolic.Algebra) circuit.Lit {
+	var labels []*Label
+	for _, picks := range path.Picks {
+		for _, p := range picks {
+			labels = append(labels, p.Label)
 		}
 	}
 	slices.SortFunc(labels, compareLabels)
 	if labels = slices.Compact(labels); len(labels) > maxLabels || len(labels) < 2 {
 		return yes
 	}
-	taken := make([][]lit, len(steps)) // by step and label
-	for t, s := range steps {
+	taken := make([][]lit, len(path.Picks)) // by step and label
+	for t, picks := range path.Picks {
 		taken[t] = make([]lit, len(labels))
-		for _, p := range s.picks {
-			at, _ := slices.BinarySearchFunc(labels, p.label, compareLabels)
-			taken[t][at] = p.when
+		for _, p := range picks {
+			at, _ := slices.BinarySearchFunc(labels, p.Label, compareLabels)
+			taken[t][at] = p.When
 		}
 	}
-	ordered := yes
-	if movable > 1 {
-		ordered = e.ordered(labels, taken[:movable], e.footprints(action, states))
+	inOrder := yes
+	if path.Movable > 1 {
+		inOrder = ordered(e, labels, taken[:path.Movable], path.footprints(e))
 	}
-	return e.All(ordered, e.unmirrored(labels, taken), e.tally(taken))
+	return e.All(inOrder, path.Symmetry.unmirrored(labels, taken), tally(e, taken))
 }
 
 // ordered forbids a step that could move ahead of one with a greater label.
-func (e *Encoder) ordered(labels []*label, taken [][]lit, prints map[*label]*footprint) lit {
+func ordered(e *symbolic.Algebra, labels []*Label, taken [][]lit, prints map[*Label]*footprint) lit {
 	if prints == nil {
 		return yes
 	}
@@ -72,13 +88,14 @@ func (e *Encoder) ordered(labels []*label, taken [][]lit, prints map[*label]*foo
 
 // unmirrored says, of each two neighbours in a class, that the first step to name either
 // does not get a lesser label when they are swapped.
-func (e *Encoder) unmirrored(labels []*label, taken [][]lit) lit {
-	if e.symmetry == nil {
+func (s *Symmetry) unmirrored(labels []*Label, taken [][]lit) lit {
+	if s == nil {
 		return yes
 	}
+	e := s.algebra
 	var all []lit
-	for _, class := range e.symmetry.classes {
-		if _, alike := e.symmetry.classOf[class[0].Text()]; !alike {
+	for _, class := range s.classes {
+		if _, alike := s.classOf[class[0].Text()]; !alike {
 			continue
 		}
 		for i, y := range class[1:] {
@@ -105,9 +122,9 @@ func (e *Encoder) unmirrored(labels []*label, taken [][]lit) lit {
 }
 
 // swapped compares the label with its image under a renaming.
-func (l *label) swapped(renaming map[string]*value.Value) int {
+func (l *Label) swapped(renaming map[string]*value.Value) int {
 	for _, w := range l.witnesses {
-		if order := value.Compare(w.known, w.known.Rename(renaming)); order != 0 {
+		if order := value.Compare(w.Known, w.Known.Rename(renaming)); order != 0 {
 			return order
 		}
 	}
@@ -116,7 +133,7 @@ func (l *label) swapped(renaming map[string]*value.Value) int {
 
 // tally says that no more labels occur than there are steps. That is no restriction, but it
 // spares the solver a pigeonhole argument when a violation needs more events than that.
-func (e *Encoder) tally(taken [][]lit) lit {
+func tally(e *symbolic.Algebra, taken [][]lit) lit {
 	occurs := make([]lit, len(taken[0]))
 	for _, now := range taken {
 		for a := range occurs {
