@@ -12,26 +12,32 @@ var (
 )
 
 // String writes the value as a TLA+ expression; general functions use TLC's :> and @@.
-func (v *Value) String() string {
+func (v *Value) String() string { return string(v.appendTo(nil)) }
+
+func (v *Value) appendTo(text []byte) []byte {
 	switch v.kind {
 	case Model:
-		return v.text
+		return append(text, v.text...)
 	case Bool:
-		return strings.ToUpper(strconv.FormatBool(v.Bool()))
+		return append(text, strings.ToUpper(strconv.FormatBool(v.Bool()))...)
 	case Int:
-		return strconv.FormatInt(v.num, 10)
+		return strconv.AppendInt(text, v.num, 10)
 	case String:
-		return `"` + escapes.Replace(v.text) + `"`
+		return append(append(append(text, '"'), escapes.Replace(v.text)...), '"')
 	case Set:
-		return "{" + v.join(", ", func(i int) string { return v.keys[i].String() }) + "}"
+		return v.join(text, "{", ", ", "}", func(text []byte, i int) []byte { return v.keys[i].appendTo(text) })
 	}
 	switch {
 	case v.IsTuple():
-		return "<<" + v.join(", ", func(i int) string { return v.vals[i].String() }) + ">>"
+		return v.join(text, "<<", ", ", ">>", func(text []byte, i int) []byte { return v.vals[i].appendTo(text) })
 	case v.hasFieldNames():
-		return "[" + v.join(", ", func(i int) string { return v.keys[i].text + " |-> " + v.vals[i].String() }) + "]"
+		return v.join(text, "[", ", ", "]", func(text []byte, i int) []byte {
+			return v.vals[i].appendTo(append(append(text, v.keys[i].text...), " |-> "...))
+		})
 	}
-	return "(" + v.join(" @@ ", func(i int) string { return v.keys[i].String() + " :> " + v.vals[i].String() }) + ")"
+	return v.join(text, "(", " @@ ", ")", func(text []byte, i int) []byte {
+		return v.vals[i].appendTo(append(v.keys[i].appendTo(text), " :> "...))
+	})
 }
 
 func (v *Value) hasFieldNames() bool {
@@ -43,10 +49,13 @@ func (v *Value) hasFieldNames() bool {
 	return true
 }
 
-func (v *Value) join(sep string, item func(int) string) string {
-	parts := make([]string, len(v.keys))
-	for i := range parts {
-		parts[i] = item(i)
+func (v *Value) join(text []byte, open, between, end string, item func([]byte, int) []byte) []byte {
+	text = append(text, open...)
+	for i := range v.keys {
+		if i > 0 {
+			text = append(text, between...)
+		}
+		text = item(text, i)
 	}
-	return strings.Join(parts, sep)
+	return append(text, end...)
 }

@@ -2,7 +2,6 @@ package value
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 )
 
@@ -13,7 +12,10 @@ func Equal(a, b *Value) bool {
 
 // Compare is the total order in which sets are enumerated, and so the one CHOOSE follows:
 // by kind; sets by size, then elements; functions by size, then domain, then results.
-func Compare(a, b *Value) int {
+func Compare(a, b *Value) int { return compare(a, b, nil) }
+
+// compare notes in equal the large parts that it has found equal.
+func compare(a, b *Value, equal map[[2]*Value]bool) int {
 	if a == b {
 		return 0
 	}
@@ -31,10 +33,36 @@ func Compare(a, b *Value) int {
 	if c := cmp.Compare(len(a.keys), len(b.keys)); c != 0 {
 		return c
 	}
-	if c := slices.CompareFunc(a.keys, b.keys, Compare); c != 0 {
-		return c
+	if a.isLarge() {
+		return compareLarge(a, b, equal)
 	}
-	return slices.CompareFunc(a.vals, b.vals, Compare)
+	return compareParts(a, b, nil)
+}
+
+func compareLarge(a, b *Value, equal map[[2]*Value]bool) int {
+	pair := [2]*Value{a, b}
+	if equal[pair] {
+		return 0
+	} else if equal == nil {
+		equal = map[[2]*Value]bool{}
+	}
+	c := compareParts(a, b, equal)
+	equal[pair] = c == 0
+	return c
+}
+
+func compareParts(a, b *Value, equal map[[2]*Value]bool) int {
+	for i, k := range a.keys {
+		if c := compare(k, b.keys[i], equal); c != 0 {
+			return c
+		}
+	}
+	for i, r := range a.vals {
+		if c := compare(r, b.vals[i], equal); c != 0 {
+			return c
+		}
+	}
+	return 0
 }
 
 // compareNames orders by stem and then by trailing number, so that a2 comes before a10.
@@ -59,6 +87,9 @@ func Comparable(a, b Kind) bool { return a == b || a == Model || b == Model }
 
 // EachModel calls visit on every occurrence of a model value inside v.
 func (v *Value) EachModel(visit func(*Value)) {
+	if !v.hasModel {
+		return
+	}
 	if v.kind == Model {
 		visit(v)
 	}
@@ -72,22 +103,38 @@ func (v *Value) EachModel(visit func(*Value)) {
 
 // Rename replaces model values by name. The map must be one to one on those that v holds.
 func (v *Value) Rename(to map[string]*Value) *Value {
+	if v.isLarge() {
+		return v.rename(to, map[*Value]*Value{})
+	}
+	return v.rename(to, nil)
+}
+
+// rename keeps in done what it has made of the parts of a large value, which so stay shared.
+func (v *Value) rename(to map[string]*Value, done map[*Value]*Value) *Value {
+	if !v.hasModel {
+		return v
+	}
+	if v.kind == Model {
+		return cmp.Or(to[v.text], v)
+	}
+	if w := done[v]; w != nil {
+		return w
+	}
 	each := func(vs []*Value) []*Value {
 		out := make([]*Value, len(vs))
 		for i, x := range vs {
-			out[i] = x.Rename(to)
+			out[i] = x.rename(to, done)
 		}
 		return out
 	}
-	switch v.kind {
-	case Model:
-		if w, ok := to[v.text]; ok {
-			return w
-		}
-	case Set:
-		return NewSet(each(v.keys)...)
-	case Func:
-		return NewFunc(each(v.keys), each(v.vals))
+	var w *Value
+	if v.kind == Set {
+		w = NewSet(each(v.keys)...)
+	} else {
+		w = NewFunc(each(v.keys), each(v.vals))
 	}
-	return v
+	if done != nil {
+		done[v] = w
+	}
+	return w
 }

@@ -22,7 +22,11 @@ const (
 
 // Value is an immutable value. Compare values with Equal, not by pointer.
 type Value struct {
-	kind Kind
+	kind     Kind
+	hasModel bool   // it is or holds a model value
+	depth    uint16 // of its parts below it
+	inner    uint32 // its Size, less one
+
 	hash uint64
 	num  int64
 	text string
@@ -76,9 +80,12 @@ func NewInt(n int64) *Value {
 }
 
 func newText(kind Kind, s string) *Value {
+	if len(s) > MaxText {
+		panic(tooLarge("a string has more than %d bytes", MaxText))
+	}
 	h := fnv.New64a()
 	_, _ = h.Write([]byte(s)) // a hash never fails to write
-	return &Value{kind: kind, text: s, hash: mix(uint64(kind), h.Sum64())}
+	return &Value{kind: kind, hasModel: kind == Model, inner: uint32(len(s) / bytesPerPart), text: s, hash: mix(uint64(kind), h.Sum64())}
 }
 
 // NewString makes a string.
@@ -99,7 +106,7 @@ func SortedSet(elems []*Value) *Value {
 	for _, e := range elems {
 		h = mix(h, e.hash)
 	}
-	return &Value{kind: Set, keys: elems, hash: h}
+	return (&Value{kind: Set, keys: elems, hash: h}).measure()
 }
 
 // NewFunc makes the function that maps keys[i] to vals[i]. The keys are distinct, in any order.
@@ -122,7 +129,7 @@ func SortedFunc(keys, vals []*Value) *Value {
 	for i, k := range keys {
 		h = mix(mix(h, k.hash), vals[i].hash)
 	}
-	return &Value{kind: Func, keys: keys, vals: vals, hash: h}
+	return (&Value{kind: Func, keys: keys, vals: vals, hash: h}).measure()
 }
 
 // NewTuple makes the function from 1..len(items) to items.

@@ -38,9 +38,11 @@ type brackets struct{ open, between, close string }
 // layout breaks a value into lines of about width columns, outermost structure first.
 func layout(v *value.Value, width int) []string {
 	const narrowest = 16
-	text := v.String()
-	if v.Len() == 0 || width < narrowest || len(text) <= width {
-		return []string{text}
+	// Half of a tuple's parts are keys that are not written; a value with more parts than that cannot fit.
+	if whole := v.Len() == 0 || width < narrowest; whole || v.Size() <= 2*width {
+		if text := v.String(); whole || len(text) <= width {
+			return []string{text}
+		}
 	}
 	b, items, label := brackets{"(", " @@", ")"}, v.Vals(), func(key *value.Value) string { return key.String() + " :> " }
 	unlabelled := func(*value.Value) string { return "" }
