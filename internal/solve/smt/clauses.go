@@ -77,10 +77,11 @@ func (c CNF) SMTLIB(theory string) string {
 }
 
 func (p *Pool) solveDimacs(ctx context.Context, name string, cnf CNF, args ...string) (status Status, model []bool, err error) {
-	err = p.exchange(ctx, name, args, cnf.writeDimacs, func(r *bufio.Reader) (err error) {
+	read := func(r *bufio.Reader) (status Status, err error) {
 		status, model, err = readDimacs(r, cnf.Vars)
-		return err
-	})
+		return status, err
+	}
+	status, err = p.exchange(ctx, run{name: name, args: args, values: cnf.Vars, write: cnf.writeDimacs, read: read})
 	if err != nil {
 		return Unknown, nil, err
 	}

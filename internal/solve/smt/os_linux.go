@@ -1,10 +1,13 @@
 package smt
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"os/exec"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
 // isolate gives the child a process group, so that Ctrl-C reaches us alone and a wrapper
@@ -16,6 +19,8 @@ func isolate(cmd *exec.Cmd) {
 func kill(cmd *exec.Cmd) {
 	_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) // it may have ended already
 }
+
+func signalName(s syscall.Signal) string { return cmp.Or(unix.SignalName(s), s.String()) }
 
 func residentBytes(pid int) int64 {
 	data, err := os.ReadFile(fmt.Sprintf("/proc/%d/statm", pid))

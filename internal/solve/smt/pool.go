@@ -13,8 +13,10 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/solve/limit"
 	"github.com/paxsmt/paxsmt/solver"
 )
 
@@ -76,9 +78,15 @@ func Open(ctx context.Context, opts solver.Options) (context.Context, *Pool, err
 	}
 	p.Options, p.slots = opts, make(chan struct{}, opts.Jobs)
 	ctx, p.stop = context.WithCancelCause(ctx)
-	p.version = sync.OnceValue(func() string { return describe(ctx, opts.Name) })
+	p.version = sync.OnceValue(func() string {
+		ctx, cancel := context.WithTimeout(ctx, versionPatience)
+		defer cancel()
+		return describe(ctx, opts.Name)
+	})
 	go p.version()
-	go p.enforceLimits(ctx)
+	go func() {
+		p.stop(limit.Limits{Time: opts.Timeout, Memory: opts.Memory, Others: p.solversMemory}.Await(ctx))
+	}()
 	return ctx, p, nil
 }
 
@@ -107,6 +115,15 @@ func (p *Pool) Close() {
 	}
 }
 
+func (p *Pool) solversMemory() (total int64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for proc := range p.live {
+		total += residentBytes(proc.cmd.Process.Pid)
+	}
+	return total
+}
+
 // Parallel reports whether two queries can be solved at once.
 func (p *Pool) Parallel() bool { return p.Options.Jobs > 1 && p.Options.Name != solver.Embedded }
 
@@ -116,6 +133,8 @@ func (p *Pool) Describe() string { return p.version() }
 // Queries counts the calls of a solver so far.
 func (p *Pool) Queries() int { return int(p.queries.Load()) }
 
+const versionPatience = 10 * time.Second
+
 var versionNumber = regexp.MustCompile(`\d+\.\d+(\.\d+)?|sc\d{4}`)
 
 func describe(ctx context.Context, name string) string {
@@ -124,8 +143,10 @@ func describe(ctx context.Context, name string) string {
 	}
 	cmd := exec.CommandContext(ctx, name, "--version")
 	isolate(cmd)
+	var out opening
+	cmd.Stdout, cmd.WaitDelay = &out, time.Second
 	cmd.Cancel = func() error { kill(cmd); return nil }
-	out, _ := cmd.Output() // a solver that cannot run fails its first query, with a better message
+	_ = cmd.Run() // a solver that cannot run fails its first query, with a better message
 	if v := versionNumber.Find(out); v != nil {
 		return name + " " + string(v)
 	}

@@ -2,8 +2,10 @@ package smt
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 )
 
@@ -14,6 +16,9 @@ type sexpr struct {
 }
 
 const maxNesting = 1000
+
+// echo follows each query of a session. A solver that fails as it answers does not get to it.
+const echo = `(echo "ready")` + "\n"
 
 var errNoReply = errors.New("it ended without an answer")
 
@@ -103,6 +108,33 @@ func readStatus(r *bufio.Reader) (Status, error) {
 		return Unknown, nil
 	}
 	return Unknown, fmt.Errorf("it replied %v", reply)
+}
+
+// readOnlyStatus reads an output that has the reply to (check-sat), and no complaint after it.
+func readOnlyStatus(r *bufio.Reader) (Status, error) {
+	status, err := readStatus(r)
+	if err != nil {
+		return Unknown, err
+	}
+	rest, err := io.ReadAll(r)
+	if more := bytes.TrimSpace(rest); err == nil && len(more) > 0 {
+		err = fmt.Errorf("after its answer it replied %s", more)
+	}
+	if err != nil {
+		return Unknown, err
+	}
+	return status, nil
+}
+
+// readEcho reads the reply to echo. Z3 leaves out the quotes.
+func readEcho(r *bufio.Reader) error {
+	reply, err := readSexpr(r)
+	if errors.Is(err, errNoReply) {
+		return errors.New("it ended after its answer, which so does not count")
+	} else if err == nil && strings.Trim(reply.atom, `"`) != "ready" {
+		return fmt.Errorf("after its answer it replied %v", reply)
+	}
+	return err
 }
 
 // readValues reads the reply to (get-value ...) of n Booleans and integers,

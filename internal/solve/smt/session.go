@@ -1,6 +1,7 @@
 package smt
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -73,16 +74,12 @@ func (p *Pool) ask(ctx context.Context, name string, q Query) (Status, []string,
 		script = "(reset)\n" + p.Standalone(q)
 	}
 	status, values, err := s.ask(script, q.Want)
-	if err != nil || ctx.Err() != nil {
-		what := ""
-		if err != nil {
-			what = err.Error()
-		}
-		if q.Work > 0 && ctx.Err() == nil && (strings.Contains(what, "resource limit exceeded") || strings.Contains(what, "push canceled")) {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		if what := err.Error(); q.Work > 0 && ctx.Err() == nil && (strings.Contains(what, "resource limit exceeded") || strings.Contains(what, "push canceled")) {
 			p.finish(s.process)
 			return Unknown, nil, errOutOfWork
 		}
-		return Unknown, nil, p.failure(ctx, s.process, what)
+		return Unknown, nil, p.failure(ctx, s.process, err)
 	}
 	if q.Fresh {
 		p.finish(s.process)
@@ -124,8 +121,12 @@ func (s *session) send(text string) { _, _ = io.WriteString(s.in, text) }
 
 func (s *session) ask(script string, want []string) (Status, []string, error) {
 	// Complaints may come while we still write, so the two overlap.
-	go s.send(script)
+	s.output.allow(len(want))
+	go s.send(script + echo)
 	status, err := readStatus(s.out)
+	if err == nil {
+		err = readEcho(s.out)
+	}
 	if err != nil {
 		return Unknown, nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"syscall"
@@ -64,6 +65,10 @@ func TestAFaultySolverNeverSaysUnsat(t *testing.T) {
 		"complains first": `echo '(error "line 1: unknown constant")'; echo unsat`,
 		"is cut short":    "printf uns",
 		"babbles":         "echo unsatisfactory",
+		"fails after":     "echo unsat; exit 1",
+		"crashes after":   "echo unsat; kill -SEGV $$",
+		"complains after": `echo unsat; echo '(error "too late")'`,
+		"contradicts":     "echo unsat; exit 10",
 		"gives up":        "echo unknown",
 		"runs out":        `echo '(error "out of memory")' >&2`,
 	} {
@@ -79,6 +84,29 @@ func TestAFaultySolverNeverSaysUnsat(t *testing.T) {
 				t.Errorf("script: status %v, error %v", status, err)
 			}
 		})
+	}
+}
+
+func TestAFailureIsNamed(t *testing.T) {
+	for body, want := range map[string]string{
+		"kill -TERM $$":             "killed by SIGTERM",
+		"echo unsat; kill -KILL $$": "killed by SIGKILL",
+		"echo unsat; exit 3":        "exited with status 3",
+		"exec yes ''":               "wrote more than any answer",
+		"echo '('; exec yes a":      "wrote more than any answer",
+		"echo first words >&2; yes | head -c 3000000 >&2; exit 1": "first words",
+	} {
+		if runtime.GOOS != "linux" && strings.Contains(want, "SIGTERM") {
+			want = "terminated"
+		}
+		fakeZ3(t, body)
+		ctx, pool := open(t, solver.Options{})
+		for _, fresh := range []bool{false, true} {
+			_, _, err := pool.Solve(ctx, solver.Z3, pigeons(2), fresh)
+			if err == nil || diag.KindOf(err) != diag.System || !strings.Contains(err.Error(), want) {
+				t.Errorf("%s, fresh %v: error %v", body, fresh, err)
+			}
+		}
 	}
 }
 
