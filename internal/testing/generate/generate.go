@@ -7,11 +7,18 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
+
+	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 )
 
 // Spec is a module, with a TLC configuration for it.
 type Spec struct {
 	Name, Text, Config string
+}
+
+// Model gives the module with its configuration.
+func (s Spec) Model() fixture.Model {
+	return fixture.Model{Root: s.Name, Modules: map[string]string{s.Name: s.Text}, Config: s.Config}
 }
 
 const prelude = `EXTENDS Integers, FiniteSets, Sequences, TLC
