@@ -9,6 +9,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/concrete/replay"
 	"github.com/paxsmt/paxsmt/internal/output/report"
+	"github.com/paxsmt/paxsmt/internal/output/tracefile"
 	"github.com/paxsmt/paxsmt/specs"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -28,7 +29,7 @@ the first that does not fit. TRACE is an ITF file, or a result saved from --json
 }
 
 func replayTrace(ctx context.Context, j *job) (*tla.Result, error) {
-	file, err := replay.Read(j.args[1])
+	file, err := tracefile.Read(j.args[1])
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +54,7 @@ func replayTrace(ctx context.Context, j *job) (*tla.Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	j.report.Sections = append(j.report.Sections, finding)
+	j.report.Sections = append(j.report.Sections, (*report.Replay)(finding))
 	j.report.Caveat = "It is the stored trace, up to the first state that does not fit."
 	return result, nil
 }

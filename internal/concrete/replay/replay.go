@@ -14,11 +14,10 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
-	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// Finding is how far a trace fits. It is the replay's section of a report.
+// Finding is how far a trace fits.
 type Finding struct {
 	States int `json:"states"`
 	// Initial says whether the first state satisfies Init.
@@ -27,8 +26,8 @@ type Finding struct {
 	// first state that should be initial and is not. It is nil if the whole trace fits.
 	Misfit *int `json:"misfit,omitempty"`
 
-	fitting *tla.Trace   // the whole trace, labelled, if it fits
-	reasons []tla.Misfit // why each action does not make the step that does not fit
+	Fitting *tla.Trace   `json:"-"` // the whole trace, labelled, if it fits
+	Reasons []tla.Misfit `json:"-"` // why each action does not make the step that does not fit
 }
 
 // Check replays t. The verdict is Holds if it fits, and otherwise Violated, with the trace
@@ -82,7 +81,7 @@ func (r *replayer) run() (*tla.Result, error) {
 		}
 	}
 	t.Lasso, t.Loop = r.stored.Lasso, r.stored.Loop
-	r.finding.fitting = t
+	r.finding.Fitting = t
 	return r.fit(t), nil
 }
 
@@ -101,7 +100,8 @@ func (r *replayer) step(i int) (tla.State, error) {
 	if err == nil {
 		return labelled.States[1], nil
 	}
-	if fault, ok := errors.AsType[*diag.Error](err); ok && fault.Kind == diag.System {
+	var fault *diag.Error
+	if ok := errors.As(err, &fault); ok && fault.Kind == diag.System {
 		_, err = r.ev.Holds(r.m.Next, r.states[i-1], r.states[i]) // to tell false from undefined
 	} else if ok {
 		// The step was checked as a trace of its own, in which it is the first.
@@ -120,10 +120,10 @@ func (r *replayer) explain(i int) {
 		}
 		misfit := tla.Misfit{Action: action.Name, Why: why}
 		if action.Name == r.stored.States[i].Action {
-			r.finding.reasons = []tla.Misfit{misfit}
+			r.finding.Reasons = []tla.Misfit{misfit}
 			return
 		}
-		r.finding.reasons = append(r.finding.reasons, misfit)
+		r.finding.Reasons = append(r.finding.Reasons, misfit)
 	}
 }
 
@@ -138,7 +138,11 @@ func (r *replayer) misfit(t *tla.Trace, message string, undefined error) *tla.Re
 }
 
 func (r *replayer) fit(t *tla.Trace) *tla.Result {
-	result := &tla.Result{Verdict: tla.Holds, Message: fmt.Sprintf("the trace of %s fits %s", report.Count(len(t.States)-1, "step"), r.m.Name)}
+	steps := fmt.Sprintf("%d steps", len(t.States)-1)
+	if len(t.States) == 2 {
+		steps = "1 step"
+	}
+	result := &tla.Result{Verdict: tla.Holds, Message: fmt.Sprintf("the trace of %s fits %s", steps, r.m.Name)}
 	if t.Reachable {
 		result.Message += ", from an initial state"
 	} else {
@@ -161,24 +165,5 @@ func (r *replayer) confirmViolation(result *tla.Result) {
 		result.Warnings = append(result.Warnings, "The trace says that it violates "+f.Name+", but that is true in its last state.")
 	default:
 		result.Notes = append(result.Notes, f.Name+" is false in the last state, as the trace says.")
-	}
-}
-
-// Member implements report.Section.
-func (*Finding) Member() string { return "replay" }
-
-// Print implements report.Section.
-func (f *Finding) Print(p *report.Printer) {
-	for _, m := range f.reasons {
-		p.Misfit(m)
-	}
-	if f.fitting == nil {
-		return
-	}
-	for i, s := range f.fitting.States[1:] {
-		p.Linef("  Step %d: %s", i+1, report.Label(s))
-	}
-	if f.fitting.Lasso {
-		p.Linef("  %s", report.Loop(f.fitting))
 	}
 }

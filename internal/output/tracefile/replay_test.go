@@ -1,4 +1,4 @@
-package replay
+package tracefile
 
 import (
 	"os"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/paxsmt/paxsmt/internal/concrete/replay"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
@@ -27,7 +28,7 @@ func stored(members string, xs ...string) string {
 	return `{` + members + `"vars": ["x"], "states": [{"x": ` + strings.Join(xs, `}, {"x": `) + `}]}`
 }
 
-func replayText(t *testing.T, text string) (*tla.Result, *Finding, error) {
+func replayText(t *testing.T, text string) (*tla.Result, *replay.Finding, error) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "trace.json")
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
@@ -42,7 +43,7 @@ func replayText(t *testing.T, text string) (*tla.Result, *Finding, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	return Check(t.Context(), m, trace)
+	return replay.Check(t.Context(), m, trace)
 }
 
 func TestReplay(t *testing.T) {
@@ -69,7 +70,7 @@ func TestReplay(t *testing.T) {
 				t.Fatal(err)
 			}
 			var out strings.Builder
-			report.NewPrinter(&out).Report(&report.Report{Result: result, Sections: []report.Section{finding}})
+			report.NewPrinter(&out).Report(&report.Report{Result: result, Sections: []report.Section{(*report.Replay)(finding)}})
 			misfit := fits
 			if finding.Misfit != nil {
 				misfit = *finding.Misfit

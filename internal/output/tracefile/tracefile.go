@@ -1,4 +1,5 @@
-package replay
+// Package tracefile reads a stored trace: a file of ITF, or a saved result that holds one.
+package tracefile
 
 import (
 	"bytes"
