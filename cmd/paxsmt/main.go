@@ -16,6 +16,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/specs"
 )
@@ -49,16 +50,25 @@ func register(command func(*app) *cobra.Command) { commands = append(commands, c
 
 // execute runs a command line, and gives its exit code.
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	a := &app{args: args, stdout: stdout, stderr: stderr}
+	a := &app{args: args, stdout: &outlet{ctx: ctx, w: stdout}, stderr: &outlet{ctx: ctx, w: stderr}}
+	if err := a.execute(ctx); err != nil {
+		a.emit(&report.Report{Result: fromError(err), Version: buildVersion(), Arguments: args})
+	}
+	return a.exit
+}
+
+// execute gives an error only for a panic.
+func (a *app) execute(ctx context.Context) (err error) {
+	defer diag.Guard(&err)
 	root := a.root()
-	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
+	root.SetArgs(append([]string{}, a.args...)) // given nil, cobra would read os.Args
 	// Commands report their own faults, so an error here is one of the command line.
 	if cmd, err := root.ExecuteContextC(ctx); err != nil {
-		a.json = a.json || asksForJSON(args)
+		a.json = a.json || asksForJSON(a.args)
 		message := strings.Join(strings.Fields(err.Error()), " ")
 		a.emit(a.describe(cmd, report.Failure(report.Usage, message+" (see "+cmd.CommandPath()+" --help)")))
 	}
-	return a.exit
+	return nil
 }
 
 // asksForJSON finds --json on a command line whose parsing stopped before it.

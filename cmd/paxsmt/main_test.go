@@ -103,12 +103,12 @@ func await(ts *testscript.TestScript, _ bool, args []string) {
 }
 
 // ask runs a question as a command of its own.
-func ask(ctx context.Context, t *testing.T, q question) (d report.Document) {
+func ask(ctx context.Context, t *testing.T, q question, flags ...string) (d report.Document) {
 	t.Helper()
 	var out bytes.Buffer
 	a := &app{stdout: &out, stderr: io.Discard, json: true}
-	cmd := a.runs(&cobra.Command{Use: "test"}, q)
-	cmd.SetArgs([]string{})
+	cmd := a.runs(&cobra.Command{Use: "test"}, q, solverFlags)
+	cmd.SetArgs(append([]string{}, flags...))
 	if err := errors.Join(cmd.ExecuteContext(ctx), json.Unmarshal(out.Bytes(), &d)); err != nil || d.ExitCode != a.exit {
 		t.Fatalf("error %v, exit code %d, output\n%s", err, a.exit, &out)
 	}

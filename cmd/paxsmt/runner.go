@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"runtime/debug"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -17,15 +15,12 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/ledger"
 	"github.com/paxsmt/paxsmt/internal/output/report"
+	"github.com/paxsmt/paxsmt/internal/solve/limit"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-const (
-	progressDelay = time.Second
-	// stopGrace is how long a question may take to clear up once it is told to stop.
-	stopGrace = 3 * time.Second
-)
+const progressDelay = time.Second
 
 // A question is the work of a command. An error becomes the verdict that its kind calls for.
 type question func(ctx context.Context, j *job) (*tla.Result, error)
@@ -75,7 +70,7 @@ func (a *app) runs(cmd *cobra.Command, ask question, groups ...flagGroup) *cobra
 		if s.watch {
 			return a.watch(cmd.Context(), start, ask)
 		}
-		a.emit(a.answer(cmd.Context(), start, ask))
+		_ = a.respond(cmd.Context(), start, ask, func(*report.Report) bool { return true }) // a runaway ends with the program
 		return nil
 	}
 	return cmd
@@ -105,56 +100,66 @@ const openConstants = "open constants"
 
 func (j *job) core() *model.Model { return (*model.Handle)(j.model).Core() }
 
-// answer asks the question, writes the evidence, and gives the report.
-func (a *app) answer(ctx context.Context, j job, ask question) *report.Report {
+func (j *job) limits() limit.Limits { return limit.Limits{Memory: j.solver.Memory, Slack: limitSlack} }
+
+// respond asks the question, and writes the evidence and the report, all within the job's limits.
+// If there is an answer, wanted says whether it is to be written. An error says that work goes on
+// which a limit failed to stop.
+func (a *app) respond(ctx context.Context, j job, ask question, wanted func(*report.Report) bool) (runaway error) {
+	ctx = limit.Start(ctx, j.solver.Timeout)
+	j, err := a.answer(ctx, j, ask)
+	if !wanted(&j.report) {
+		return nil
+	}
+	cmd, spec, verdict, message := j.cmd, j.report.Spec, j.report.Verdict, j.report.Message
+	write, writeErr := supervise(ctx, j.limits(), func(limited context.Context) (func(), error) {
+		if ctx.Err() == nil && verdict != report.Usage {
+			j.writeEvidence(limited)
+		}
+		return a.prepare(&j.report), nil
+	})
+	if writeErr == nil {
+		write()
+	} else {
+		r := fromError(writeErr)
+		r.Message = fmt.Sprintf("the verdict was %s (%s), but its report was not finished: %s", verdict, message, r.Message)
+		a.emit(a.describe(cmd, &report.Report{Result: r, Spec: spec}))
+	}
+	if err = cmp.Or(writeErr, err); errors.As(err, &leftBehind{}) && ctx.Err() == nil {
+		return err
+	}
+	return nil
+}
+
+// answer asks the question, and gives the job with its report filled in. The error is supervise's,
+// and is in the report too.
+func (a *app) answer(ctx context.Context, j job, ask question) (job, error) {
 	if !a.quiet {
 		progress := report.StartProgress(a.stderr, progressDelay)
 		defer progress.Stop()
 		j.solver.Progress = progress.Update
 	}
-	cmd, answered := j.cmd, make(chan *report.Report, 1)
-	go func() { answered <- a.guarded(ctx, &j, ask) }()
-	select {
-	case r := <-answered:
-		return r
-	case <-ctx.Done():
-	}
-	// Not all work looks at its context: reading a module from a pipe does not.
-	select {
-	case r := <-answered:
-		return r
-	case <-time.After(stopGrace):
-		return a.describe(cmd, &report.Report{Result: fromError(context.Canceled)})
-	}
-}
-
-// guarded turns every way in which a question can fail, a panic included, into a report.
-func (a *app) guarded(ctx context.Context, j *job, ask question) (r *report.Report) {
-	r = a.describe(j.cmd, &j.report)
-	defer func() {
-		if cause := recover(); cause != nil {
-			r.Sections = nil
-			r.Result = &tla.Result{
-				Verdict: tla.System,
-				Message: fmt.Sprintf("paxsmt has a bug: %v; please report it, with the output of --verbose", cause),
-			}
-			if a.verbose {
-				a.text(a.stderr, func(p *report.Printer) { p.Block("", string(debug.Stack())) })
-			}
+	a.describe(j.cmd, &j.report)
+	start, asked := time.Now(), j // a question that is left behind keeps its own copy
+	result, err := supervise(ctx, j.limits(), func(limited context.Context) (*tla.Result, error) {
+		result, err := ask(limited, &asked)
+		if limited.Err() != nil && err != nil {
+			err = context.Cause(limited)
 		}
-	}()
-	start := time.Now()
-	result, err := ask(ctx, j)
-	// After an interrupt there is no verdict, but the sections that the question added remain.
-	if err = cmp.Or(ctx.Err(), err); err != nil {
-		result = fromError(err)
+		// After an interrupt there is no verdict, but the sections that the question added remain.
+		if err = cmp.Or(ctx.Err(), err); err != nil {
+			return fromError(err), nil
+		}
+		return result, nil
+	})
+	if err == nil {
+		j = asked
+	} else if result = fromError(err); len(j.args) > 0 {
+		j.report.Spec = j.args[0]
 	}
-	r.Result = result
-	r.Stats.Total = time.Since(start)
-	if ctx.Err() == nil && r.Verdict != report.Usage {
-		j.writeEvidence(ctx)
-	}
-	return r
+	j.report.Result = result
+	j.report.Stats.Total = time.Since(start)
+	return j, err
 }
 
 func fromError(err error) *tla.Result {
@@ -174,55 +179,4 @@ func (a *app) describe(cmd *cobra.Command, r *report.Report) *report.Report {
 		r.Command = cmd.Name()
 	}
 	return r
-}
-
-// fail reports an error that arose outside a question.
-func (a *app) fail(cmd *cobra.Command, err error) {
-	a.emit(a.describe(cmd, &report.Report{Result: fromError(err)}))
-}
-
-// emit writes a report in the form that was asked for, and sets the exit code.
-func (a *app) emit(r *report.Report) {
-	a.exit = report.ExitCode(r.Verdict)
-	switch {
-	case a.json:
-		if err := report.WriteJSON(a.stdout, r); err != nil {
-			failed := *r
-			failed.Result, failed.Sections = a.cannotWrite(err), nil
-			_ = report.WriteJSON(a.stdout, &failed) // the fault is on standard error already
-		}
-	case report.IsFault(r.Verdict):
-		a.text(a.stderr, func(p *report.Printer) { p.Report(r) })
-	case a.quiet:
-		a.text(a.stdout, func(p *report.Printer) { p.Brief(r) })
-	default:
-		a.text(a.stdout, func(p *report.Printer) { p.Report(r) })
-	}
-}
-
-// text lets write print to w.
-func (a *app) text(w io.Writer, write func(*report.Printer)) {
-	p := report.NewPrinter(w)
-	p.Verbose = a.verbose
-	write(p)
-	if err := p.Err(); err != nil {
-		a.cannotWrite(err)
-	}
-}
-
-// cannotWrite makes sure that lost output does not pass for success.
-func (a *app) cannotWrite(err error) *tla.Result {
-	r := &tla.Result{Verdict: tla.System, Message: "cannot write the result: " + err.Error()}
-	report.NewPrinter(a.stderr).Verdict(r)
-	a.exit = report.ExitCode(r.Verdict)
-	return r
-}
-
-// inform writes the answer of a command that has no verdict.
-func (a *app) inform(cmd *cobra.Command, s report.Section) {
-	if !a.json {
-		a.text(a.stdout, s.Print)
-	} else if err := report.WriteSection(a.stdout, cmd.Name(), s); err != nil {
-		a.cannotWrite(err)
-	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/paxsmt/paxsmt/internal/output/report"
+	"github.com/paxsmt/paxsmt/internal/solve/limit"
 	"github.com/paxsmt/paxsmt/internal/sweep"
 	"github.com/paxsmt/paxsmt/internal/sweep/sweepreport"
 )
@@ -68,7 +69,14 @@ func (a *app) sweep(cmd *cobra.Command, plan sweep.Plan, f *sweepFlags) {
 	r := a.describe(cmd, &report.Report{Result: s.Result(buildVersion()), Spec: plan.Spec})
 	r.Stats.Total = time.Since(start)
 	cutShort(r, err)
-	cutShort(r, f.write(section, r))
+	// A table's file may be a pipe that nobody reads.
+	tabled := *r
+	written, err := supervise(cmd.Context(), limit.Limits{}, func(context.Context) ([]string, error) {
+		err := f.write(section, &tabled)
+		return tabled.Written, err
+	})
+	r.Written = written
+	cutShort(r, err)
 	if report.IsFault(r.Verdict) && !a.json {
 		// The verdict goes to standard error, and the rows where they always go.
 		if !a.quiet {
@@ -91,7 +99,9 @@ func cutShort(r *report.Report, err error) {
 
 // prepare finds what is wrong before it makes a folder, and takes what that folder has.
 func (f *sweepFlags) prepare(ctx context.Context, plan sweep.Plan, bar *sweepProgress) (*sweep.Sweep, sweep.Engine, error) {
-	s, err := sweep.Prepare(ctx, plan, readQuestion)
+	s, err := supervise(ctx, limit.Limits{}, func(ctx context.Context) (*sweep.Sweep, error) {
+		return sweep.Prepare(ctx, plan, readQuestion)
+	})
 	if err != nil {
 		return nil, nil, err
 	}

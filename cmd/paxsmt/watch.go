@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -47,19 +48,23 @@ func (a *app) watchFiles(ctx context.Context, j job, ask question, files []strin
 			_ = w.Add(path) // the files that the user named are watched, whatever becomes of this one
 		}
 	}
-	return w.Run(ctx, func(ctx context.Context) {
-		r := a.answer(ctx, j, ask)
-		if r.Verdict == report.Interrupted {
-			return
-		}
+	wanted := func(r *report.Report) bool {
 		if r.Place != nil {
 			j.found(r.Place.File) // a module that does not load is not among the model's sources
 		}
-		a.emit(r)
+		return r.Verdict != report.Interrupted
+	}
+	return w.Run(ctx, func(ctx context.Context) error {
+		if runaway := a.respond(ctx, j, ask, wanted); runaway != nil {
+			return fmt.Errorf("--watch ends, since the check would not stop: %w", runaway)
+		} else if ctx.Err() != nil {
+			return nil
+		}
 		a.text(a.stderr, func(p *report.Printer) {
 			p.Spans(report.Span{Style: report.Faint, Text: "Waiting for a save; Ctrl-C stops."})
 			p.Spans()
 		})
+		return nil
 	})
 }
 

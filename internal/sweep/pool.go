@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
 // Pool is the Engine of one machine.
@@ -28,7 +30,8 @@ func each(ctx context.Context, jobs int, points []Point, work func(context.Conte
 	group, working := errgroup.WithContext(ctx)
 	group.SetLimit(jobs)
 	for _, p := range points {
-		group.Go(func() error {
+		group.Go(func() (err error) {
+			defer diag.Guard(&err)
 			if err := working.Err(); err != nil {
 				return err
 			}

@@ -56,7 +56,11 @@ func NewPrinter(w io.Writer) *Printer {
 }
 
 // IsTerminal reports whether w is a terminal that understands escape sequences.
+// A writer that stands in for another gives that one by a method Unwrap.
 func IsTerminal(w io.Writer) bool {
+	if proxy, ok := w.(interface{ Unwrap() io.Writer }); ok {
+		return IsTerminal(proxy.Unwrap())
+	}
 	f, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
 }

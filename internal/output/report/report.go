@@ -43,7 +43,7 @@ func Failure(verdict tla.Verdict, message string) *Report {
 	return &Report{Result: &tla.Result{Verdict: verdict, Message: message}}
 }
 
-// ExitCode gives the exit code of a verdict. The codes follow TLC.
+// ExitCode gives the exit code of a verdict. Each is one of TLC's, which tells more kinds of violation apart.
 func ExitCode(v tla.Verdict) int {
 	switch v {
 	case tla.Holds:

@@ -66,16 +66,15 @@ func (w *Watcher) Add(path string) error {
 	return nil
 }
 
-// Run calls job, and again after each save, until ctx ends. A save cancels the context of
-// a job that is still running, and calls of job never overlap.
-func (w *Watcher) Run(ctx context.Context, job func(context.Context)) error {
+// Run calls job, and again after each save, until ctx ends or a job fails. A save cancels the
+// context of a job that is still running, and calls of job never overlap.
+func (w *Watcher) Run(ctx context.Context, job func(context.Context) error) error {
 	for {
 		jobCtx, cancel := context.WithCancel(ctx)
 		running, sound := errgroup.WithContext(ctx)
 		running.Go(func() (err error) {
 			defer diag.Guard(&err)
-			job(jobCtx)
-			return nil
+			return job(jobCtx)
 		})
 		err := w.awaitSave(sound)
 		cancel()

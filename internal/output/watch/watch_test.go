@@ -33,10 +33,11 @@ func TestEachWayOfSavingStartsTheJobAgain(t *testing.T) {
 	defer cancel()
 	seen, ended := make(chan string, 100), make(chan error, 1)
 	go func() {
-		ended <- w.Run(ctx, func(ctx context.Context) {
+		ended <- w.Run(ctx, func(ctx context.Context) error {
 			text, _ := os.ReadFile(link)
 			seen <- string(text)
 			<-ctx.Done()
+			return nil
 		})
 	}()
 	await := func(want string) {

@@ -20,12 +20,32 @@ type Limits struct {
 	Slack time.Duration
 }
 
+// A clock is a time limit that has begun to run.
+type clock struct {
+	limit time.Duration
+	end   time.Time
+}
+
+type clockKey struct{}
+
+// Start begins a time limit that every Await under the context keeps, besides its own. Unlike a
+// deadline it does not end the context, so work that meets it can still say how far it came.
+func Start(ctx context.Context, limit time.Duration) context.Context {
+	end := time.Now().Add(limit)
+	if outer, ok := ctx.Value(clockKey{}).(clock); limit <= 0 || ok && outer.end.Before(end) {
+		return ctx
+	}
+	return context.WithValue(ctx, clockKey{}, clock{limit, end})
+}
+
 // Await gives a diag.Limit error once a limit is passed, and nil if ctx ends first.
 func (l Limits) Await(ctx context.Context) (err error) {
 	defer diag.Guard(&err)
 	var deadline, poll <-chan time.Time
-	if l.Time > 0 {
-		deadline = time.After(max(l.Time, l.Time+l.Slack)) // the sum may overflow
+	first, timed := Start(ctx, l.Time).Value(clockKey{}).(clock)
+	if timed {
+		left := max(time.Until(first.end), 0)
+		deadline = time.After(max(left, left+l.Slack)) // the sum may overflow
 	}
 	if l.Memory > 0 {
 		poll = time.Tick(10 * time.Millisecond)
@@ -35,7 +55,7 @@ func (l Limits) Await(ctx context.Context) (err error) {
 		case <-ctx.Done():
 			return nil
 		case <-deadline:
-			return diag.Errorf(diag.Limit, diag.Pos{}, "the time limit of %v ran out; raise --timeout, or try smaller sizes", l.Time)
+			return diag.Errorf(diag.Limit, diag.Pos{}, "the time limit of %v ran out; raise --timeout, or try smaller sizes", first.limit)
 		case now := <-poll:
 			if used := l.memoryInUse(); used <= l.Memory {
 				within = now
