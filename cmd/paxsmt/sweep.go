@@ -4,11 +4,12 @@ import (
 	"context"
 	"errors"
 	"os"
-	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/internal/solve/limit"
 	"github.com/paxsmt/paxsmt/internal/sweep"
@@ -70,10 +71,8 @@ func (a *app) sweep(cmd *cobra.Command, plan sweep.Plan, f *sweepFlags) {
 	r.Stats.Total = time.Since(start)
 	cutShort(r, err)
 	// A table's file may be a pipe that nobody reads.
-	tabled := *r
 	written, err := supervise(cmd.Context(), limit.Limits{}, func(context.Context) ([]string, error) {
-		err := f.write(section, &tabled)
-		return tabled.Written, err
+		return section.Write(f.tables, r, writeFile)
 	})
 	r.Written = written
 	cutShort(r, err)
@@ -109,8 +108,8 @@ func (f *sweepFlags) prepare(ctx context.Context, plan sweep.Plan, bar *sweepPro
 	if err != nil {
 		return nil, nil, err
 	}
-	if f.out != "" {
-		if runner.Store, err = sweep.Open(f.out); err != nil {
+	if f.tables.Dir != "" {
+		if runner.Store, err = sweep.Open(f.tables.Dir); err != nil {
 			return nil, nil, err
 		}
 		s.Resume(runner.Store)
@@ -123,37 +122,29 @@ func newRunner() (sweep.Runner, error) {
 	return sweep.Runner{Program: program, Read: readQuestion}, err
 }
 
-// write writes each table into the folder, and where its flag says.
-func (f *sweepFlags) write(s sweepreport.Section, r *report.Report) error {
-	var failed error
-	note := func(path string, err error) {
-		if err == nil {
-			r.Written = append(r.Written, path)
-		} else {
-			failed = err
-		}
-	}
-	for _, table := range []struct {
-		name, path string
-		render     func() ([]byte, error)
-	}{
-		{sweep.CSVFile, f.csv, s.CSV},
-		{sweep.JSONLFile, f.jsonl, s.JSONLines},
-		{sweep.HTMLFile, f.html, func() ([]byte, error) { return s.Page(r) }},
-	} {
-		if f.out == "" && table.path == "" {
+// loadingFlags are those that say what to load.
+func loadingFlags(s *settings) *pflag.FlagSet {
+	cmd := &cobra.Command{}
+	sizeFlags(cmd, s)
+	modelFlags(cmd, s)
+	return cmd.Flags()
+}
+
+// readQuestion is the sweep.Reader: it loads the model as the point will.
+func readQuestion(q sweep.Question) ([]*diag.Source, error) {
+	var s settings
+	flags := loadingFlags(&s)
+	for _, o := range q.Options {
+		if flags.Lookup(o.Flag) == nil {
 			continue
 		}
-		data, err := table.render()
-		if err != nil {
-			return err
-		}
-		if path := filepath.Join(f.out, table.name); f.out != "" {
-			note(path, sweep.WriteFile(path, data))
-		}
-		if table.path != "" {
-			note(table.path, writeFile(table.path, data))
+		if err := flags.Set(o.Flag, o.Value); err != nil {
+			return nil, err
 		}
 	}
-	return failed
+	j := job{options: s.load}
+	if err := j.load(q.Spec); err != nil {
+		return nil, err
+	}
+	return q.Sources(j.core())
 }

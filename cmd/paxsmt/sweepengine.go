@@ -42,7 +42,7 @@ func (f *sweepFlags) validateEngine(flags *pflag.FlagSet) error {
 		}
 		return nil
 	case slurmEngine:
-		if f.out == "" {
+		if f.tables.Dir == "" {
 			return errors.New("--engine slurm needs --out DIR, a folder that the nodes share")
 		}
 		return f.cluster.Validate()

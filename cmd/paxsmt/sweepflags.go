@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -14,16 +13,17 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/sweep"
 	"github.com/paxsmt/paxsmt/internal/sweep/slurm"
+	"github.com/paxsmt/paxsmt/internal/sweep/sweepreport"
 	"github.com/paxsmt/paxsmt/specs"
 )
 
 // sweepFlags are the flags that a sweep keeps to itself. The rest go to its points.
 type sweepFlags struct {
-	out, csv, jsonl, html string
-	smallest              bool
-	jobs, threads         int
-	timeout               timeout
-	memory                memory
+	tables        sweepreport.Files
+	smallest      bool
+	jobs, threads int
+	timeout       timeout
+	memory        memory
 
 	engine  string
 	cluster slurm.Resources
@@ -33,15 +33,15 @@ type sweepFlags struct {
 func (f *sweepFlags) declare(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags, f.threads = false, 1
-	flags.StringVar(&f.out, "out", "", "keep each point and the tables in `DIR`, and resume from it")
+	flags.StringVar(&f.tables.Dir, "out", "", "keep each point and the tables in `DIR`, and resume from it")
 	flags.BoolVar(&f.smallest, "smallest", false, "find the smallest sizes at which the check is violated")
 	flags.Var(&f.timeout, "timeout", "limit on each point's time: 30s, 5m, or seconds")
 	flags.Var(&f.memory, "memory", "limit on each point's memory: 2G, 500M, or megabytes")
 	flags.Var(atLeast(1, &f.jobs), "jobs", "points at work at once (default: as the cores or the cluster allow)")
 	flags.Var(atLeast(1, &f.threads), "threads", "solvers at work for each point")
-	flags.StringVar(&f.csv, "csv", "", "write the rows to `FILE` as CSV")
-	flags.StringVar(&f.jsonl, "jsonl", "", "write the rows to `FILE` as JSON Lines")
-	flags.StringVar(&f.html, "html", "", "write a map of the verdicts and plots to `FILE`, a web page")
+	flags.StringVar(&f.tables.CSV, "csv", "", "write the rows to `FILE` as CSV")
+	flags.StringVar(&f.tables.JSONL, "jsonl", "", "write the rows to `FILE` as JSON Lines")
+	flags.StringVar(&f.tables.HTML, "html", "", "write a map of the verdicts and plots to `FILE`, a web page")
 	f.declareEngine(flags)
 }
 
@@ -63,10 +63,11 @@ func (f *sweepFlags) parse(cmd *cobra.Command, args []string) (sweep.Plan, error
 	if err != nil {
 		return sweep.Plan{}, err
 	}
-	p := newPlanner(target, flags)
+	p := sweep.Planner{Target: target.Flags(), Loading: loadingFlags(&settings{}), IsColumn: sweepreport.IsColumn}
+	p.Relay(flags)
 	flags.SetInterspersed(true)
 	if err := flags.Parse(flags.Args()[1:]); err != nil {
-		var refused refusal
+		var refused sweep.Refusal
 		if errors.As(err, &refused) {
 			return sweep.Plan{}, refused
 		}
@@ -75,8 +76,11 @@ func (f *sweepFlags) parse(cmd *cobra.Command, args []string) (sweep.Plan, error
 	if err := arguments("SPEC")(cmd, flags.Args()); err != nil {
 		return sweep.Plan{}, err
 	}
-	p.Spec, p.Smallest, p.Limits = specArgument(flags.Arg(0)), f.smallest, f.limits(target.Flags())
-	return p.Plan, cmp.Or(f.validate(flags), p.validate())
+	p.Command, p.Spec, p.Smallest, p.Limits = target.Name(), specArgument(flags.Arg(0)), f.smallest, f.limits(target.Flags())
+	if err := f.validate(flags); err != nil || target.PreRunE == nil {
+		return p.Plan, err
+	}
+	return p.Plan, target.PreRunE(target, []string{p.Spec}) // the command judges its flags together
 }
 
 // specArgument spells SPEC in one way, and so that no point takes it for a flag.

@@ -1,39 +1,37 @@
-package main
+package sweep
 
 import (
 	"errors"
 	"fmt"
 	"strings"
 
-	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"github.com/paxsmt/paxsmt/internal/sweep"
-	"github.com/paxsmt/paxsmt/internal/sweep/sweepreport"
 )
 
-// planner turns the flags of the swept command into a plan. It goes by each flag's type,
+// Planner turns the flags of the swept command into a plan. It goes by each flag's type,
 // so a new command or flag can be swept without a word here.
-type planner struct {
-	sweep.Plan
-	target *cobra.Command
-	given  map[string]bool // the axes, by their flag and prefix
+type Planner struct {
+	Plan
+	Target   *pflag.FlagSet         // the flags of the swept command
+	Loading  *pflag.FlagSet         // those that say what model to load
+	IsColumn func(name string) bool // whether the tables have a column of that name besides the axes
+
+	given map[string]bool // the axes, by their flag and prefix
 }
 
-// refusal is a whole sentence about a flag.
-type refusal struct{ error }
+// Refusal is an error that is a whole sentence about a flag.
+type Refusal struct{ error }
 
 // relay stands on the sweep's command line for a flag of the swept command.
 type relay struct {
-	*planner
+	*Planner
 	flag *pflag.Flag
 }
 
-// newPlanner adds a relay to flags for each flag of target that the sweep has not for itself.
-func newPlanner(target *cobra.Command, flags *pflag.FlagSet) *planner {
-	p := &planner{target: target, given: map[string]bool{}}
-	p.Command = target.Name()
-	target.Flags().VisitAll(func(flag *pflag.Flag) {
+// Relay adds to flags each flag of Target that the sweep has not for itself. Parsing them fills in the Plan.
+func (p *Planner) Relay(flags *pflag.FlagSet) {
+	p.given = map[string]bool{}
+	p.Target.VisitAll(func(flag *pflag.Flag) {
 		if flags.Lookup(flag.Name) != nil {
 			return
 		}
@@ -44,7 +42,6 @@ func newPlanner(target *cobra.Command, flags *pflag.FlagSet) *planner {
 			Hidden:   flag.Hidden || r.singular(),
 		})
 	})
-	return p
 }
 
 func (r relay) String() string { return "" }
@@ -61,7 +58,7 @@ func (r relay) numeric() bool { return r.flag.Value.Type() == "N" || r.flag.Valu
 // path gives FILE or DIR for a flag that names one, and is not among those that make the model.
 func (r relay) path() string {
 	kind, _ := pflag.UnquoteUsage(r.flag)
-	if kind != "FILE" && kind != "DIR" || modelCommand(&settings{}).Flags().Lookup(r.flag.Name) != nil {
+	if kind != "FILE" && kind != "DIR" || r.Loading.Lookup(r.flag.Name) != nil {
 		return ""
 	}
 	return kind
@@ -76,31 +73,31 @@ func (r relay) Set(text string) error {
 	name := r.flag.Name
 	switch {
 	case r.singular():
-		return refusal{fmt.Errorf("--%s is for a single run; add it to the command of the point that you want", name)}
+		return Refusal{fmt.Errorf("--%s is for a single run; add it to the command of the point that you want", name)}
 	case name == "const":
 		constant, list, _ := strings.Cut(text, "=")
 		if constant = strings.TrimSpace(constant); constant == "" || list == "" {
 			return errors.New("must have the form Name=EXPR")
 		}
-		axis := sweep.Axis{Name: constant, Flag: name, Prefix: constant + "=", Ordered: true}
-		if r.target.Flags().Lookup(constant) != nil || sweepreport.IsColumn(constant) {
+		axis := Axis{Name: constant, Flag: name, Prefix: constant + "=", Ordered: true}
+		if r.Target.Lookup(constant) != nil || r.IsColumn(constant) {
 			axis.Name = "const_" + constant
 		}
 		return r.vary(axis, list)
 	case name == "solver" || r.numeric():
-		return r.vary(sweep.Axis{Name: name, Flag: name, Ordered: name != "solver" && name != "seed"}, text)
+		return r.vary(Axis{Name: name, Flag: name, Ordered: name != "solver" && name != "seed"}, text)
 	}
-	r.Options = append(r.Options, sweep.Option{Flag: name, Value: text, Switch: r.flag.NoOptDefVal != "", Input: r.path() != ""})
+	r.Options = append(r.Options, Option{Flag: name, Value: text, Switch: r.flag.NoOptDefVal != "", Input: r.path() != ""})
 	return r.try(text)
 }
 
-func (r relay) vary(axis sweep.Axis, list string) (err error) {
+func (r relay) vary(axis Axis, list string) (err error) {
 	id := strings.TrimSpace(axis.Flag + " " + strings.TrimSuffix(axis.Prefix, "="))
 	if r.given[id] {
-		return refusal{fmt.Errorf("--%s is given twice; list its values once, with commas", id)}
+		return Refusal{fmt.Errorf("--%s is given twice; list its values once, with commas", id)}
 	}
 	r.given[id] = true
-	if axis.Values, err = sweep.ParseValues(list); err != nil {
+	if axis.Values, err = ParseValues(list); err != nil {
 		return err
 	}
 	if r.numeric() && axis.Integers() == nil {
@@ -123,12 +120,4 @@ func (r relay) vary(axis sweep.Axis, list string) (err error) {
 func (r relay) try(text string) error {
 	r.flag.Changed = true
 	return r.flag.Value.Set(text)
-}
-
-// validate lets the command judge its flags together.
-func (p *planner) validate() error {
-	if p.target.PreRunE != nil {
-		return p.target.PreRunE(p.target, []string{p.Spec})
-	}
-	return nil
 }
