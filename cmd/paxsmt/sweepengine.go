@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
 	"time"
 
@@ -18,8 +17,6 @@ import (
 const (
 	localEngine = "local"
 	slurmEngine = "slurm"
-	// taskMegabytes is the memory that a task needs beside its point's.
-	taskMegabytes = 256
 )
 
 func (f *sweepFlags) declareEngine(flags *pflag.FlagSet) {
@@ -54,16 +51,8 @@ func (f *sweepFlags) newEngine(runner sweep.Runner, bar *sweepProgress) sweep.En
 	if f.engine == localEngine {
 		return sweep.Pool{Runner: runner, Jobs: cmp.Or(f.jobs, max(runtime.GOMAXPROCS(0)/f.threads, 1))}
 	}
-	// A point that meets its own limit is a result; one that meets the cluster's is lost.
 	resources := f.cluster
-	resources.CPUs = f.threads
-	if f.timeout > 0 {
-		minutes := (time.Duration(f.timeout) + 2*sweep.Overrun).Minutes()
-		resources.Time = cmp.Or(resources.Time, fmt.Sprint(int64(math.Ceil(minutes))))
-	}
-	if f.memory > 0 {
-		resources.Memory = cmp.Or(resources.Memory, fmt.Sprint(int64(f.memory>>20)+taskMegabytes, "M"))
-	}
+	resources.Threads, resources.PointTime, resources.PointMemory = f.threads, time.Duration(f.timeout), int64(f.memory)
 	return &slurm.Engine{
 		Store: runner.Store, Task: []string{runner.Program, "sweep", "--task"},
 		Resources: resources, Jobs: f.jobs, Status: bar.describe,

@@ -22,9 +22,11 @@ func call(ctx context.Context, stdin, name string, args ...string) (string, erro
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, name, args...)
-	// A user's default filters would hide our jobs, or ask before each is cancelled.
+	// A user's default filters would hide our jobs, or ask before each is cancelled. With SBATCH_WAIT,
+	// of any value, sbatch would not return until the array had ended.
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool {
-		return strings.HasPrefix(v, "SQUEUE_") || strings.HasPrefix(v, "SCANCEL_")
+		return strings.HasPrefix(v, "SQUEUE_") || strings.HasPrefix(v, "SCANCEL_") ||
+			strings.HasPrefix(v, "SBATCH_WAIT=") || strings.HasPrefix(v, "SBATCH_CLUSTERS=")
 	})
 	var stdout, stderr bytes.Buffer
 	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = strings.NewReader(stdin), &stdout, &stderr, time.Second
@@ -59,7 +61,7 @@ func arrayLimit(ctx context.Context) int {
 }
 
 // tooMany matches the refusals that a smaller array, or a later one, may escape.
-var tooMany = regexp.MustCompile(`MaxSubmitJob|job submit limit|Invalid job array specification|temporarily unavailable`)
+var tooMany = regexp.MustCompile(`MaxJobCount limit reached|MaxSubmitJob|job submit limit|Invalid job array specification|temporarily unavailable`)
 
 // A task is an element of an array, by the array's name.
 type task struct {
