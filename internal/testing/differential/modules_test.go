@@ -20,15 +20,24 @@ import (
 
 var modules = flag.Uint64("count-modules", 300, "how many modules to generate")
 
+var systems = flag.Bool("systems", false, "generate systems too")
+
 // Deep enough for the search to start ordering independent steps.
 const depth = 6
 
+// One module in four is made of random expressions, some of them undefined. The rest are systems.
 func TestGeneratedModules(t *testing.T) {
 	y := newTally(t)
 	y.eachSeed(*modules, func(seed uint64) {
-		y.add("modules")
+		if y.add("modules"); *systems && seed%4 != 0 {
+			y.compareSystem(seed)
+			return
+		}
+		if *systems {
+			seed /= 4
+		}
 		spec := generate.Module(seed)
-		c := y.trial(fmt.Sprint("seed ", seed), spec.Model())
+		c := y.trial(fmt.Sprint("seed ", 4*seed), spec.Model())
 		if seed%10 == 0 {
 			c.solver = solver.Z3
 		}
@@ -78,6 +87,8 @@ type trial struct {
 	subject
 	title string
 	text  fixture.Model
+	// mayRefuse is set for a model that is outside what the checkers must read.
+	mayRefuse bool
 }
 
 func (y *tally) trial(title string, m fixture.Model) *trial {
@@ -91,7 +102,7 @@ func (c *trial) expect(do command, allowed ...string) (got *tla.Result, agrees b
 	case slices.Contains(allowed, outcome(got)) || slices.Contains(allowed, string(got.Verdict)):
 		c.agree(do.name, string(got.Verdict))
 		return got, true
-	case got.Verdict == tla.Unknown:
+	case got.Verdict == tla.Unknown || c.mayRefuse && (got.Verdict == tla.Unsupported || got.Verdict == tla.Config):
 		c.skip(do.name, string(got.Verdict))
 	default:
 		c.differ(do.name, "%s: %s: %s (%s); the explicit search gives %q\n%s", c.title, do.name, outcome(got), got.Message, allowed, c.text)

@@ -56,6 +56,8 @@ type generator struct {
 	risk      int      // in percent, how often a partial operator is left unguarded
 	symmetric bool     // no formula may tell one process from another
 	enabled   []string // actions that ENABLED may be applied to
+	procs     int      // in a System
+	ornate    int      // in percent, how often a System may use an operator for a construct
 }
 
 // A name is an expression without operands that may be used: a variable, a bound name or @.
