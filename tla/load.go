@@ -41,14 +41,14 @@ type LoadOptions struct {
 
 // Load reads a specification: the name of a built-in protocol, in any letter case, or the
 // path of a .tla file.
-func Load(spec string, opts LoadOptions) (*Model, error) {
+func Load(spec string, opts LoadOptions) (_ *Model, err error) {
+	defer diag.Guard(&err)
 	options := load.Options{
 		Path: spec, Config: opts.Config, Consts: opts.Consts, Lib: opts.Lib, Defs: opts.Defs,
 		Spec: opts.Spec, Init: opts.Init, Next: opts.Next, IgnoreAssumptions: opts.IgnoreAssumptions,
 		OpenConstants: opts.OpenConstants,
 	}
 	var m *model.Model
-	var err error
 	if p, ok := specs.Lookup(spec); ok {
 		m, err = loadBuiltIn(p, opts.Sizes, options)
 	} else {

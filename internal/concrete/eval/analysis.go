@@ -26,7 +26,7 @@ func (a analysis) ofDef(def *ir.Def) *facts {
 	known := a.defs[def]
 	if known == nil {
 		known = &facts{level: ir.LevelOf(def.Body), loops: def.Recursive}
-		ir.Walk(def.Body, func(e *ir.Expr) { known.loops = known.loops || isBinder(e) && e.Op != ir.Except })
+		ir.Walk(def.Body, func(e *ir.Expr) { known.loops = known.loops || e.Binds() && e.Op != ir.Except })
 		known.free = freeNames(&ir.Expr{Op: ir.Lambda, Def: def})
 		a.defs[def] = known
 	}
@@ -44,10 +44,6 @@ func (a analysis) ofExpr(e *ir.Expr) *facts {
 		a.exprs[e] = known
 	}
 	return known
-}
-
-func isBinder(e *ir.Expr) bool {
-	return e.Bound != nil && e.Op != ir.Ref && e.Op != ir.CallParam
 }
 
 // freeNames lists the names that e needs from its environment.
@@ -69,11 +65,11 @@ func freeNames(e *ir.Expr) []*ir.Bound {
 				}
 				found = addNames(found, ofDef[def])
 			}
-			if e.Bound != nil && !isBinder(e) {
+			if e.Bound != nil && !e.Binds() {
 				found = addNames(found, []*ir.Bound{e.Bound})
 			}
 			for i, arg := range e.Args {
-				if isBinder(e) && i == len(e.Args)-1 {
+				if e.Binds() && i == len(e.Args)-1 {
 					found = addNames(found, walk(arg), e.Bound)
 				} else {
 					found = addNames(found, walk(arg))

@@ -147,7 +147,7 @@ func (ev *Evaluator) call(e *ir.Expr, s scope) val {
 			return ev.body(e, s)
 		}
 	}
-	table, key := &ev.constants, memoKey{def: e.Def, args: hashOf(args)}
+	table, key := &ev.constants, memoKey{def: e.Def, args: value.HashAll(args)}
 	switch {
 	case known.level == ir.StateLevel:
 		table = &s.now.memo

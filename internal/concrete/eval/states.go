@@ -77,7 +77,7 @@ type StateSet struct{ byHash map[uint64][]value.State }
 
 // Add puts s in the set, and reports whether it is new. The caller must not change s afterwards.
 func (set *StateSet) Add(s value.State) bool {
-	hash := hashOf(s)
+	hash := value.HashAll(s)
 	if slices.ContainsFunc(set.byHash[hash], func(t value.State) bool { return SameState(s, t) }) {
 		return false
 	}
@@ -90,11 +90,3 @@ func (set *StateSet) Add(s value.State) bool {
 
 // SameState reports whether each variable has the same value in a and b.
 func SameState(a, b value.State) bool { return slices.EqualFunc(a, b, value.Equal) }
-
-func hashOf(vs []*value.Value) uint64 {
-	var hash uint64
-	for _, v := range vs {
-		hash = hash*0x100000001b3 + v.Hash()
-	}
-	return hash
-}

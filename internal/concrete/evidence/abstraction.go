@@ -72,6 +72,9 @@ func findBox(ev *eval.Evaluator, e *ir.Expr, cur, next value.State) (*ir.Expr, c
 			instance := ir.New(ir.Call, e.Pos, ir.Literal(e.Pos, x))
 			instance.Def = &ir.Def{Params: []*ir.Bound{e.Bound}}
 			around, e = around.under(instance), e.Args[1]
+		case e.Op == ir.Implies, e.Op == ir.If, e.Op == ir.Case:
+			// The step is false, so the conditions chose the one arm that is not just TRUE.
+			e = e.Args[slices.IndexFunc(e.Args, func(a *ir.Expr) bool { return ir.LevelOf(a) == ir.ActionLevel })]
 		default:
 			return nil, nil, diag.Errorf(diag.System, e.Pos, "%s is not of the form [Next]_vars", e.Pos.Brief())
 		}

@@ -69,6 +69,9 @@ func Literal(pos diag.Pos, v *value.Value) *Expr {
 // one that has a body, and is not recursive.
 func (e *Expr) CanOpen() bool { return e.Op == Call && e.Def.Body != nil && !e.Def.Recursive }
 
+// Binds reports whether e binds its Bound, in its last argument.
+func (e *Expr) Binds() bool { return e.Bound != nil && e.Op != Ref && e.Op != CallParam }
+
 // Conjuncts gives the parts of nested conjunctions. It does not look into definitions.
 func (e *Expr) Conjuncts() []*Expr {
 	if e.Op != And {

@@ -11,31 +11,40 @@ const (
 	TemporalLevel
 )
 
-// LevelOf gives the level of e, taking bound variables and parameters as constants.
+// LevelOf gives the level of e, taking its free names as constants. That is wrong for a part of
+// a definition's body, whose parameters may stand for anything: LevelGiven is for those.
 // It visits everything that e uses, so callers on a hot path remember the answer.
-func LevelOf(e *Expr) Level {
+func LevelOf(e *Expr) Level { return LevelGiven(e, nil) }
+
+// LevelGiven gives the level of e, where parameters stand for arguments of the given levels.
+func LevelGiven(e *Expr, params map[*Bound]Level) Level {
 	type visit struct {
 		expr    *Expr
 		enabled bool
 	}
 	level, seen := ConstantLevel, map[visit]bool{}
+	// A parameter is sheltered if it has been met only under an ENABLED. A body is walked
+	// before the arguments of its call, so an action that is passed to ENABLED is known as such.
+	sheltered, exposed := map[*Bound]bool{}, map[*Bound]bool{}
 	var walk func(e *Expr, enabled bool)
 	walk = func(e *Expr, enabled bool) {
-		if e == nil || seen[visit{e, enabled}] {
+		if e == nil || e.Op == Lit || seen[visit{e, enabled}] {
 			return
 		}
 		seen[visit{e, enabled}] = true
-		own := ownLevel(e.Op)
-		if enabled {
-			own = min(own, StateLevel)
+		own := max(ownLevel(e.Op), params[e.Bound])
+		switch {
+		case enabled:
+			own, sheltered[e.Bound] = min(own, StateLevel), true
+		case e.Bound != nil:
+			exposed[e.Bound] = true
 		}
 		level = max(level, own)
-		enabled = enabled || e.Op == Enabled
-		for _, a := range e.Args {
-			walk(a, enabled)
-		}
 		if e.Def != nil {
 			walk(e.Def.Body, enabled)
+		}
+		for i, a := range e.Args {
+			walk(a, enabled || e.Op == Enabled || e.CanOpen() && sheltered[e.Def.Params[i]] && !exposed[e.Def.Params[i]])
 		}
 	}
 	walk(e, false)

@@ -85,9 +85,7 @@ func (p picker) customary(name string, as role) *ir.Expr {
 func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err error) {
 	defer diag.Catch(&err)
 	p, c := picker{program}, q.config
-	if q.Spec != "" || q.Init == "" || q.Next == "" {
-		m.Behaviour = q.specification(p)
-	}
+	byCustom := q.Spec == "" && q.Init != "" && q.Next != "" || q.specification(m, p)
 	initName, nextName := c.Init, c.Next
 	if q.Spec != "" {
 		initName, nextName = syntax.Name{}, syntax.Name{}
@@ -104,6 +102,9 @@ func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err err
 	}
 	noteUnframed(m)
 	given := m.Init != nil || m.Next != nil
+	if !given && !byCustom {
+		return nil
+	}
 	if m.Init == nil {
 		m.Init = p.customary("Init", initRole)
 	}
@@ -124,8 +125,7 @@ func noteUnframed(m *model.Model) {
 	if m.Subscript == nil {
 		return
 	}
-	framed := map[*ir.Variable]bool{}
-	ir.Walk(m.Subscript, func(x *ir.Expr) { framed[x.Var] = true })
+	framed := model.Listed(m.Subscript)
 	for _, v := range m.Vars {
 		if !framed[v] {
 			m.Notes = append(m.Notes, fmt.Sprintf("The specification's subscript leaves out %s. As in TLC, it is taken to change only by the next-state action.", v.Name))
@@ -133,21 +133,30 @@ func noteUnframed(m *model.Model) {
 	}
 }
 
-func (q request) specification(p picker) model.Behaviour {
+// specification sets the behaviour from the specification, if there is one. It reports false for a
+// customary Spec that says which steps are allowed in a way that cannot be read: Init and Next may not be its parts.
+func (q request) specification(m *model.Model, p picker) bool {
 	spec := p.pick("--spec", q.Spec, q.config.Specification, specRole)
-	if spec == nil {
+	named := spec != nil
+	if !named {
 		if spec = p.customary("Spec", specRole); spec == nil || q.config.Init.Text != "" && q.config.Next.Text != "" {
-			return model.Behaviour{}
+			return true
 		}
-		b, _ := model.BehaviourOf(spec)
-		return b
 	}
-	b, ok := model.BehaviourOf(spec)
-	if !ok {
-		panic(diag.Errorf(diag.Config, spec.Pos, `%s is not of the form Init /\ [][Next]_vars /\ ...; name the two parts with --init and --next`,
-			spec.Pos.Brief()))
+	parts := model.Decompose(spec)
+	var err error
+	switch m.Behaviour, err = parts.Behaviour(spec.Pos); {
+	case err == nil:
+		for _, e := range parts.Unplaced {
+			m.Notes = append(m.Notes, fmt.Sprintf("As in TLC, the specification's conjunct %s is heeded only in checks of liveness.", e.Pos.Brief()))
+		}
+	case named:
+		panic(err)
+	case len(parts.Steps) > 1:
+		m.Notes = append(m.Notes, fmt.Sprintf("Spec is not used: %v.", err))
+		return false
 	}
-	return b
+	return true
 }
 
 func (q request) setFormulas(m *model.Model, program *resolve.Program) (err error) {

@@ -152,7 +152,7 @@ func (q request) load() (*model.Model, error) {
 	}
 	m := &model.Model{
 		Scope: program, Name: in.Root.Name.Text,
-		Vars: program.Vars, Constants: program.Constants, Assumptions: program.Assumptions, Theorems: program.Theorems,
+		Vars: program.Vars, Constants: program.Constants, Assumptions: program.Assumptions, Axioms: program.Axioms, Theorems: program.Theorems,
 		Sizes: q.sizes(program, in.Consts), Notes: slices.Clone(program.Notes), Sources: q.sources(),
 		IgnoreAssumptions: q.IgnoreAssumptions, Reload: q.reload,
 		CheckDeadlock: q.config.CheckDeadlock.Text == "TRUE", DeadlockFree: q.config.CheckDeadlock.Text != "FALSE",

@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
 
@@ -13,109 +14,98 @@ type Behaviour struct {
 	Subscript  *ir.Expr   // vars; nil for a behaviour that was given as its two parts
 }
 
-// Parts are the conjuncts of a temporal formula, sorted by form.
-type Parts struct {
-	Initial []*ir.Expr // state predicates
-	Always  []*ir.Expr // P, for each []P with P a state predicate
-	Steps   []*ir.Expr // [A]_v, for each [][A]_v
-	Rest    []*ir.Expr // fairness and liveness
-}
-
-// Decompose sorts the conjuncts of e, looking through definitions.
-func Decompose(e *ir.Expr) Parts {
-	var p Parts
-	p.add(e, func(e *ir.Expr) *ir.Expr { return e })
-	return p
-}
-
-// A closer puts a subexpression back under the binders and calls that it was found in.
-type closer func(*ir.Expr) *ir.Expr
-
-// underCall extends c with a call of a definition, for a part of that definition's body.
-func (c closer) underCall(call *ir.Expr) closer {
-	return func(body *ir.Expr) *ir.Expr {
-		if body == call.Def.Body {
-			return c(call)
-		}
-		def, copied := *call.Def, *call
-		def.Body, copied.Def = body, &def
-		return c(&copied)
-	}
-}
-
-// underBinder extends c with a quantifier, for a part of its body.
-func (c closer) underBinder(binder *ir.Expr) closer {
-	return func(body *ir.Expr) *ir.Expr {
-		copied := *binder
-		copied.Args = []*ir.Expr{binder.Args[0], body}
-		return c(&copied)
-	}
-}
-
-func (p *Parts) add(e *ir.Expr, closed closer) {
-	switch {
-	case ir.LevelOf(e) <= ir.StateLevel:
-		p.Initial = append(p.Initial, closed(e))
-	case e.Op == ir.And:
-		for _, a := range e.Args {
-			p.add(a, closed)
-		}
-	case e.CanOpen() && len(e.Args) == 0:
-		p.add(e.Def.Body, closed)
-	case e.CanOpen() && !slices.ContainsFunc(e.Args, aboveState):
-		p.add(e.Def.Body, closed.underCall(e))
-	case e.Op == ir.Forall && ir.LevelOf(e.Args[0]) == ir.ConstantLevel:
-		p.add(e.Args[1], closed.underBinder(e))
-	case e.Op == ir.Always && e.Args[0].Unfold().Op == ir.BoxAction:
-		p.Steps = append(p.Steps, closed(e.Args[0].Unfold()))
-	case e.Op == ir.Always && !aboveState(e.Args[0]):
-		p.Always = append(p.Always, closed(e.Args[0]))
-	default:
-		p.Rest = append(p.Rest, closed(e))
-	}
-}
-
-func aboveState(e *ir.Expr) bool { return ir.LevelOf(e) > ir.StateLevel }
-
-// BehaviourOf reads a specification. It reports false unless e has an initial predicate
-// and a conjunct [][Next]_vars. Further such conjuncts restrict Next.
+// BehaviourOf is Parts.Behaviour for a whole specification. It reports false where that is an error.
 func BehaviourOf(e *ir.Expr) (Behaviour, bool) {
-	p := Decompose(e)
+	b, err := Decompose(e).Behaviour(e.Pos)
+	return b, err == nil
+}
+
+// Behaviour reads the parts of the specification at pos. They must hold an initial predicate and
+// a conjunct [][Next]_vars. Any other [][A]_v, and any []P, restricts Next. That is exact only if
+// a step that leaves vars alone leaves v alone too, so a composition of components is refused.
+func (p Parts) Behaviour(pos diag.Pos) (Behaviour, error) {
+	if i := slices.IndexFunc(p.Unplaced, func(e *ir.Expr) bool { return ir.LevelOf(e) == ir.ActionLevel }); i >= 0 {
+		return Behaviour{}, diag.Errorf(diag.Config, p.Unplaced[i].Pos,
+			"%s is an action, and cannot be a conjunct of a specification; write [][A]_vars", p.Unplaced[i].Pos.Brief())
+	}
 	if len(p.Initial) == 0 || len(p.Steps) == 0 {
-		return Behaviour{}, false
+		return Behaviour{}, diag.Errorf(diag.Config, pos,
+			`%s is not of the form Init /\ [][Next]_vars /\ ...; name the two parts with --init and --next`, pos.Brief())
 	}
-	next := withoutStutter(p.Steps[0])
-	if next == nil {
-		return Behaviour{}, false
+	main := slices.IndexFunc(p.Steps, p.leads)
+	if main < 0 {
+		return Behaviour{}, diag.Errorf(diag.Config, pos,
+			"%s has no one conjunct [][Next]_vars that all of its steps satisfy; write it with one Next over all the variables", pos.Brief())
 	}
-	b := Behaviour{
-		Init:     Conjoin(p.Initial),
-		Next:     Conjoin(append([]*ir.Expr{next}, p.Steps[1:]...)),
-		Temporal: p.Rest,
-	}
-	ir.Walk(p.Steps[0], func(x *ir.Expr) {
-		if x.Op == ir.BoxAction && b.Subscript == nil {
-			b.Subscript = x.Args[1]
-		}
-	})
+	next := append([]*ir.Expr{boxPart(p.Steps[main], 0)}, slices.Delete(slices.Clone(p.Steps), main, main+1)...)
+	b := Behaviour{Init: Conjoin(p.Initial), Next: Conjoin(next), Temporal: p.Rest, Subscript: boxPart(p.Steps[main], 1)}
 	for _, always := range p.Always {
 		b.Init = ir.New(ir.And, b.Init.Pos, b.Init, always)
 		b.Next = ir.New(ir.And, b.Next.Pos, b.Next, ir.New(ir.Prime, always.Pos, always))
 	}
-	return b, true
+	return b, nil
 }
 
-// withoutStutter gives A for [A]_v, and nil for a step of another form.
-func withoutStutter(step *ir.Expr) *ir.Expr {
+// leads reports whether step is an [A]_v whose stuttering satisfies every other step.
+func (p Parts) leads(step *ir.Expr) bool {
+	own := boxPart(step, 1)
+	if own == nil {
+		return false
+	}
+	listed := Listed(own)
+	var follows func(e *ir.Expr) bool
+	follows = func(e *ir.Expr) bool {
+		switch {
+		case e.CanOpen():
+			return follows(ir.Inline(e))
+		case e.Op == ir.BoxAction:
+			within := true
+			ir.Walk(e.Args[1], func(x *ir.Expr) {
+				// A bound variable here ranges over a constant set.
+				within = within && (x.Op != ir.Var || listed[x.Var])
+			})
+			return within || ir.Same(e.Args[1], own)
+		}
+		// What is left is \A and conditions, whose other operands are constants.
+		return !slices.ContainsFunc(e.Args, func(a *ir.Expr) bool { return ir.LevelOf(a) > ir.ConstantLevel && !follows(a) })
+	}
+	return !slices.ContainsFunc(p.Steps, func(other *ir.Expr) bool { return other != step && !follows(other) })
+}
+
+// boxPart gives A or v of a step [A]_v, by its index, and nil for a step under \A or a condition.
+func boxPart(step *ir.Expr, i int) *ir.Expr {
 	if step.Op == ir.BoxAction {
-		return step.Args[0]
+		return step.Args[i]
 	}
 	if step.CanOpen() {
-		if inner := withoutStutter(step.Def.Body); inner != nil {
-			return closer(func(e *ir.Expr) *ir.Expr { return e }).underCall(step)(inner)
+		if inner := boxPart(step.Def.Body, i); inner != nil {
+			return closer(bare).underCall(step)(inner)
 		}
 	}
 	return nil
+}
+
+// Listed gives the variables that surely keep their values when the subscript keeps its own.
+func Listed(subscript *ir.Expr) map[*ir.Variable]bool {
+	listed, seen := map[*ir.Variable]bool{}, map[*ir.Expr]bool{}
+	var list func(e *ir.Expr)
+	list = func(e *ir.Expr) {
+		if seen[e] || len(seen) > maxParts {
+			return
+		}
+		switch seen[e] = true; {
+		case e.Op == ir.Var:
+			listed[e.Var] = true
+		case e.CanOpen():
+			list(ir.Inline(e))
+		case e.Op == ir.Tuple, e.Op == ir.Record:
+			for _, a := range e.Args {
+				list(a)
+			}
+		}
+	}
+	list(subscript)
+	return listed
 }
 
 // Conjoin gives the conjunction of one or more expressions.

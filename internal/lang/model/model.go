@@ -45,6 +45,7 @@ type Model struct {
 	Constants   []*ir.Def // those that the root module declares or inherits
 	Open        []string  // the names of those that have no value
 	Assumptions []Formula // of the root module and those it extends
+	Axioms      []Formula // likewise; an unsized model has them among its Assumptions too
 	Theorems    []Theorem // likewise
 
 	// Behaviour has a nil Init and Next if neither the configuration nor the module gives one.

@@ -38,7 +38,7 @@ func Actions(next *ir.Expr) []Formula {
 			actions[i].Expr = ir.New(ir.Or, actions[i].Expr.Pos, actions[i].Expr, closed(e))
 		}
 	}
-	split(next, "Next", func(e *ir.Expr) *ir.Expr { return e })
+	split(next, "Next", bare)
 	return actions
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/syntax"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // defOf gives a symbol's Def. The first call queues its body, which settle fills in.
@@ -30,13 +31,19 @@ func (r *resolver) defOf(sym *symbol) *ir.Def {
 	return sym.def
 }
 
-func (r *resolver) bodyOf(sym *symbol) *ir.Expr {
+// fill gives a symbol's Def its body.
+func (r *resolver) fill(sym *symbol) {
 	n := len(sym.leading())
 	leading, own := sym.def.Params[:n], sym.def.Params[n:]
-	if o := r.overrideOf(sym); o != nil {
-		return r.overridden(sym, o, own)
+	o := r.overrideOf(sym)
+	if o == nil {
+		sym.def.Body = r.writtenBody(sym, leading, own)
+		r.noticeOutsider(sym, nil)
+		return
 	}
-	return r.writtenBody(sym, leading, own)
+	if sym.def.Body = r.overridden(sym, o, own); o.value != nil && o.value.Value.Kind() == value.Model {
+		r.noticeOutsider(sym, o.value)
+	}
 }
 
 // writtenBody is the body that a symbol has when nothing overrides it.
@@ -53,11 +60,7 @@ func (r *resolver) writtenBody(sym *symbol, leading, own []*ir.Bound) *ir.Expr {
 	case sym.build != nil:
 		return sym.build(sym.name.Pos, references(sym.name.Pos, own))
 	}
-	body := r.expr(sym.unit.Body, sym.inside(leading, own))
-	if !r.Unsized && sym.inst != nil && len(own) == 0 && choosesOutsider(body) {
-		return ir.Literal(body.Pos, r.outsider(sym.name.Text))
-	}
-	return body
+	return r.expr(sym.unit.Body, sym.inside(leading, own))
 }
 
 // inside is the env of a definition's body, with the given Bounds as its parameters.

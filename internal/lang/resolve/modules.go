@@ -25,6 +25,12 @@ func newInstance() *instance {
 	return &instance{with: map[string]*syntax.Expr{}, modules: map[*syntax.Module]*scope{}}
 }
 
+// keeps reports whether the instance says WITH name <- name.
+func (inst *instance) keeps(name string) bool {
+	given := inst.with[name].Bare()
+	return given.IsName() && given.Text == name
+}
+
 // moduleKey keeps the names of nested modules apart from those of operators.
 func moduleKey(name syntax.Name) string { return "MODULE " + name.Text }
 

@@ -74,7 +74,7 @@ func (r *resolver) descend(t target, e env) target {
 		// An instance in a LET has no leading parameters itself, but its members do.
 		inherited := len(t.env.scope.inst.params)
 		args := slices.Concat(t.leadingArgs[:inherited], r.arguments(t.step, t.params, e))
-		t = target{member, args, next, t.selectors[1:]}
+		t = target{r.outward(member), args, next, t.selectors[1:]}
 	}
 }
 

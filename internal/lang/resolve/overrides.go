@@ -2,9 +2,11 @@ package resolve
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/lang/config"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/syntax"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -16,13 +18,15 @@ type override struct {
 	value *ir.Expr         // for Name = value
 	expr  *syntax.Expr     // for Name <- Other, or an expression
 	table []config.Setting // for Name(1, 2) = value
+
+	inModule bool // for Name <- [Module] Other
 }
 
 // configure attaches the settings to the symbols that they name.
 func (r *resolver) configure() {
 	for _, s := range r.Settings {
 		if s.Value != nil {
-			r.noticeModelValues(s.Name, s.Value)
+			r.noticeModelValues(s.Value)
 		}
 	}
 	if !r.Unsized {
@@ -50,13 +54,8 @@ func rank(s config.Setting) int {
 	return n
 }
 
-func (r *resolver) noticeModelValues(name syntax.Name, v *value.Value) {
-	v.EachModel(func(m *value.Value) {
-		r.modelValues[m.Text()] = m
-		if m.Text() != name.Text {
-			r.taken[m.Text()] = true
-		}
-	})
+func (r *resolver) noticeModelValues(v *value.Value) {
+	v.EachModel(func(m *value.Value) { r.modelValues[m.Text()] = m })
 }
 
 func (r *resolver) applySetting(s config.Setting) {
@@ -70,9 +69,13 @@ func (r *resolver) applySetting(s config.Setting) {
 		}
 		return
 	default:
-		sym = r.overridable(s.Name)
+		if sym = r.overridable(s.Name); sym.kind == definedSymbol && sym.inst.prefix != "" && !sym.apart {
+			r.note("As in TLC, the instance itself still uses its own %s; to replace that too, write %s <- [%s] ...",
+				s.Name.Text, sym.name.Text, sym.env.scope.module.Name.Text)
+			sym = r.setApart(sym)
+		}
 	}
-	o := &override{name: s.Name}
+	o := &override{name: s.Name, inModule: s.Module.Text != ""}
 	switch {
 	case s.Value == nil:
 		o.expr = pathOf(s.Other)
@@ -123,7 +126,7 @@ func (r *resolver) definedIn(module, name syntax.Name) *symbol {
 // a copy, and the instanced module goes on using the original.
 func (r *resolver) attach(sym *symbol, o *override) {
 	switch {
-	case sym.kind == constantSymbol, sym.inst.prefix != "", sym.override != nil:
+	case sym.kind == constantSymbol, sym.inst.prefix != "", sym.override != nil, sym.apart:
 		sym.override = o
 	case sym.inst == r.root, !sym.env.scope.hasParameters:
 		r.overrides[sym.unit] = o
@@ -155,7 +158,10 @@ func (r *resolver) overrideOf(sym *symbol) *override {
 	if sym.override != nil {
 		return sym.override
 	}
-	return r.overrides[sym.unit]
+	if o := r.overrides[sym.unit]; o != nil && (o.inModule || !sym.apart) {
+		return o
+	}
+	return nil
 }
 
 // constOverride reads a --const. Where its text is a value of a configuration, names
@@ -175,7 +181,7 @@ func (r *resolver) constOverride(c Const) *override {
 			o.expr = expr
 		}
 	})
-	r.noticeModelValues(c.Name, v)
+	r.noticeModelValues(v)
 	if o.expr == nil {
 		o.value = ir.Literal(expr.Pos, v)
 	}
@@ -222,26 +228,46 @@ func (r *resolver) checkOverride(sym *symbol) {
 	if def.Constant && len(def.Params) == 0 && r.levelFacts(def.Body).level > ir.ConstantLevel {
 		failConfig(o.name.Pos, "%s is a constant, but %s depends on a variable", o.name.Text, o.expr.Pos.Brief())
 	}
+	if sym.inst != r.root && sym.override == nil {
+		r.refuseUnderSubstitution(sym, o)
+	}
 }
 
-// choosesOutsider reports whether e is CHOOSE v : v \notin S.
-func choosesOutsider(e *ir.Expr) bool {
-	if e.Op != ir.Choose || e.Args[0].Op != ir.Universe || e.Args[1].Op != ir.Not {
-		return false
+// outward gives what a name such as I!Op means, where sym is what Op means inside I. As in TLC,
+// that is a definition of its own with the same body. So a setting of Op does not reach it, and
+// a setting of I!Op reaches nothing else.
+func (r *resolver) outward(sym *symbol) *symbol {
+	if o := r.overrides[sym.unit]; sym.outward == nil && sym.override == nil && o != nil && !o.inModule {
+		r.setApart(sym)
 	}
-	in := e.Args[1].Args[0]
-	return in.Op == ir.In && in.Args[0].Op == ir.Ref && in.Args[0].Bound == e.Bound
+	return cmp.Or(sym.outward, sym)
 }
 
-// outsider is the model value that stands for such a CHOOSE: none that the configuration
-// has put to another use.
-func (r *resolver) outsider(name string) *value.Value {
-	fresh := name
-	for r.taken[fresh] {
-		fresh += "_"
+func (r *resolver) setApart(sym *symbol) *symbol {
+	own := *sym
+	own.def, own.apart = nil, true
+	sym.outward = &own
+	return &own
+}
+
+// refuseUnderSubstitution marks a replacement that reads what its instance substitutes. TLC would
+// apply the substitution to it, since the root module shares those declarations with the instance.
+func (r *resolver) refuseUnderSubstitution(sym *symbol, o *override) {
+	substituted := map[diag.Pos]bool{}
+	for inst := sym.inst; inst != nil; inst = inst.parent {
+		for _, s := range inst.modules {
+			for name := range inst.with {
+				if e := s.entries[name]; e != nil && e.kind == substitutedSymbol && !inst.keeps(name) {
+					substituted[e.name.Pos] = true
+				}
+			}
+		}
 	}
-	if r.modelValues[fresh] == nil {
-		r.note("%s is a CHOOSE with no bound; it is taken to be the model value %s.", name, fresh)
-	}
-	return value.NewModel(fresh)
+	body := sym.def.Body
+	ir.Walk(body, func(e *ir.Expr) {
+		if e.Op == ir.Var && substituted[e.Var.Pos] || e.Op == ir.Call && e.Def.Constant && substituted[e.Def.Pos] {
+			what := fmt.Sprintf("the replacement of %s, inside an instance that substitutes for what it reads,", o.name.Text)
+			sym.def.Body = named(ir.Opaque, what)(body.Pos, []*ir.Expr{body})
+		}
+	})
 }

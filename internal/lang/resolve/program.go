@@ -40,7 +40,9 @@ func (p *Program) Lookup(name string) *ir.Def {
 			if sym == nil || sym.kind != instanceSymbol {
 				return nil
 			}
-			sym = sym.members.exported(part)
+			if sym = sym.members.exported(part); sym != nil {
+				sym = r.outward(sym)
+			}
 		}
 		if sym == nil || sym.kind == variableSymbol || sym.kind == instanceSymbol || sym.kind == moduleSymbol {
 			return nil

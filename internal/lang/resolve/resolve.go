@@ -85,7 +85,7 @@ type resolver struct {
 	overrides   map[*syntax.Unit]*override
 	replaced    []*symbol // those that settings name directly
 	modelValues map[string]*value.Value
-	taken       map[string]bool // model values that the configuration uses as something else's value
+	outsiders   []*outsider
 	prelude     *scope
 
 	pending []*symbol
@@ -100,7 +100,7 @@ func Resolve(in Input) (program *Program, err error) {
 	defer diag.Catch(&err)
 	r := &resolver{
 		Input: in, out: &Program{}, root: newInstance(), noted: map[string]bool{},
-		overrides: map[*syntax.Unit]*override{}, modelValues: map[string]*value.Value{}, taken: map[string]bool{},
+		overrides: map[*syntax.Unit]*override{}, modelValues: map[string]*value.Value{},
 		closed: map[site]*ir.Expr{}, faults: map[*ir.Def]error{}, levels: map[*ir.Expr]*levelFacts{},
 		cycles: cycleFinder{index: map[*ir.Expr]int{}},
 	}
@@ -116,6 +116,9 @@ func Resolve(in Input) (program *Program, err error) {
 	for _, sym := range symbols {
 		r.publish(sym)
 	}
+	for _, sym := range r.replaced {
+		raise(r.settle(r.defOf(sym)))
+	}
 	for _, sym := range slices.Concat(r.replaced, symbols) {
 		r.checkOverride(sym)
 	}
@@ -124,6 +127,7 @@ func Resolve(in Input) (program *Program, err error) {
 			r.publishTheorem(sym)
 		}
 	}
+	r.settleOutsiders()
 	return r.out, nil
 }
 
@@ -169,7 +173,7 @@ func (r *resolver) settle(def *ir.Def) (first error) {
 	for len(r.pending) > 0 {
 		sym := r.pending[0]
 		r.pending = r.pending[1:]
-		if err := r.attempt(func() { sym.def.Body = r.bodyOf(sym) }); err != nil {
+		if err := r.attempt(func() { r.fill(sym) }); err != nil {
 			r.faults[sym.def] = err
 			if first == nil {
 				first = err

@@ -37,6 +37,8 @@ type symbol struct {
 	members  *scope // of an instanceSymbol
 	build    builder
 	override *override
+	outward  *symbol // what I!Name means, if a setting makes that differ from Name inside I
+	apart    bool    // it is the outward of another
 }
 
 func (s *symbol) isTheorem() bool { return s.kind == claimSymbol && s.unit.Kind == syntax.Theorem }

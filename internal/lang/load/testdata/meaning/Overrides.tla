@@ -4,6 +4,8 @@ EXTENDS Extended
 CONSTANT Table(_, _), Op(_)
 Again == INSTANCE Extended WITH C <- 2
 I == INSTANCE Instanced
+J == INSTANCE Instanced
+P == INSTANCE Plain
 INSTANCE Merged
 INSTANCE Plain
 Same == 0
@@ -12,6 +14,8 @@ Few == 0..3
 Succ(n) == n + 1
 
 ASSUME UseE = 1 /\ Again!UseE = 1
+ASSUME Again!E # 1 /\ P!F # 1 /\ P!UseF = 1
+ASSUME J!Same = 1 /\ J!UseSame = 0
 ASSUME ~Small /\ ~Again!Small
 ASSUME Same = 1 /\ I!UseSame = 0
 ASSUME I!UseOwn = 1 /\ I!UseValued = 7
