@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
@@ -15,6 +16,7 @@ type lazyFunc struct {
 	compute func(key *value.Value) val
 	results map[uint64]memoEntry // by the key's hash
 	table   *value.Value         // the whole function, once it has been needed
+	partial bool                 // its domain is finite, and some result is undefined
 }
 
 func (*lazyFunc) Kind() value.Kind { return value.Func }
@@ -42,6 +44,25 @@ func (ev *Evaluator) tabulate(f *lazyFunc) *value.Value {
 		f.table = ev.table(f.domain, f.at)
 	}
 	return f.table
+}
+
+// tableIfDefined leaves a function with an undefined result lazy, since it may only be applied elsewhere.
+func (ev *Evaluator) tableIfDefined(f *lazyFunc) (whole val) {
+	switch fault := ev.try(func() { whole = ev.table(f.domain, f.compute) }); {
+	case fault == nil:
+		return whole
+	case fault.Kind != diag.Undefined:
+		panic(fault)
+	}
+	f.partial = true
+	return f
+}
+
+// needDefined ends in the fault of a function that has an undefined result.
+func (ev *Evaluator) needDefined(v val) {
+	if f, ok := v.(*lazyFunc); ok && f.partial {
+		ev.tabulate(f)
+	}
 }
 
 func (ev *Evaluator) table(domain val, at func(*value.Value) val) *value.Value {
@@ -83,9 +104,12 @@ func (ev *Evaluator) function(e *ir.Expr, s scope) val {
 		if math.IsInf(sizeBound(f.domain), 1) {
 			return f
 		}
-		return ev.table(f.domain, f.compute)
+		return ev.tableIfDefined(f)
 	}
 	f := ev.operand(value.Func, e.Args[0], s)
+	if e.Op != ir.Apply {
+		ev.needDefined(f)
+	}
 	switch e.Op {
 	case ir.Domain:
 		return domainOf(f)

@@ -43,9 +43,12 @@ func (ev *Evaluator) logic(e *ir.Expr, s scope) bool {
 func (ev *Evaluator) equal(a, b val) bool {
 	x, aListed := a.(*value.Value)
 	y, bListed := b.(*value.Value)
-	switch {
-	case aListed && bListed:
+	if aListed && bListed {
 		return value.Equal(x, y)
+	}
+	ev.needDefined(a)
+	ev.needDefined(b)
+	switch {
 	case a == b:
 		return true
 	case a.Kind() != b.Kind():

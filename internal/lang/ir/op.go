@@ -33,9 +33,9 @@ const (
 	Forall // \A x \in a : b
 	Exists // \E x \in a : b
 	Choose // CHOOSE x \in a : b, the least such x; undefined if none
-	Filter // {x \in a : b}
+	Filter // {x \in a : b}; if a is listed or a range, every element is tested. Otherwise, as for SUBSET S, membership tests only the element asked about
 	Map    // {b : x \in a}
-	FuncOf // [x \in a |-> b]; every result is evaluated, unless it is the body of a function definition that is Recursive or has an infinite domain: that is applied on demand
+	FuncOf // [x \in a |-> b]; every result must be defined, unless it is the function of an Apply (through calls, primes, IF, CASE and Apply), is Recursive or has an infinite domain: then only those that are asked for
 
 	// Sets.
 

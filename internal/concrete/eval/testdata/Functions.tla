@@ -7,7 +7,7 @@ RecordIsFunction == [k \in {"a"} |-> 1] = [a |-> 1]   \* is TRUE
 TwoArguments == [a \in 1..2, b \in 1..2 |-> a - b][2, 1]   \* is 1
 Outside == <<1, 2>>[3]   \* undefined: 3 is not in the domain of <<1, 2>>
 NoField == r.c   \* undefined: "c" is not in the domain
-EveryResult == [n \in 0..1 |-> 1 \div n][1]   \* undefined: by 0
+EveryResult == DOMAIN [n \in 0..1 |-> 1 \div n]   \* undefined: by 0
 Fields == DOMAIN r   \* is {"a", "b"}
 Nested == [r EXCEPT !.a[2] = @ + 1, !.b = @ - 1]   \* is [a |-> <<1, 3>>, b |-> -1]
 InTurn == [<<1>> EXCEPT ![1] = @ + 1, ![1] = @ * 5]   \* is <<10>>
