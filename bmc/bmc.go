@@ -26,19 +26,14 @@ type Options struct {
 // cancelled context or senseless options; every other fault is the Result's verdict.
 func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 	return kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) error {
-		var invariants []model.Formula
-		if len(o.Invariants) > 0 || len(c.Model.Invariants) > 0 || !o.Deadlock {
-			var err error
-			if invariants, err = c.Invariants(o.Invariants); err != nil {
-				return err
-			}
+		invariants, err := c.Invariants(o.Invariants)
+		if err != nil && (len(o.Invariants)+len(c.Model.Invariants) > 0 || !o.Deadlock) {
+			return err
 		}
 		conjuncts := model.Conjuncts(invariants...)
 		goals := kernel.StateGoals(conjuncts)
-		if c.Model.CheckDeadlock && !o.Deadlock {
-			c.Note("The configuration's CHECK_DEADLOCK is ignored; give --deadlock to look for one.")
-		}
 		if o.Deadlock {
+			c.TakeDeadlock()
 			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: kernel.NoDeadlock})
 		}
 		return search(c, o.Depth, invariants, goals, func(p *kernel.Path) []*kernel.Obligation {
@@ -90,5 +85,5 @@ func search(c *kernel.Check, depth int, subject []model.Formula, goals []kernel.
 		return c.ReportReachable(failure)
 	}
 	c.Conclude(tla.Holds, "%s holds in every behaviour of up to %s", kernel.Names(subject), kernel.Steps(depth))
-	return nil
+	return path.Challenge(goals)
 }

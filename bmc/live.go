@@ -24,38 +24,60 @@ type LiveOptions struct {
 	Encode   encode.Options
 }
 
-// Live searches for a lasso of at most Depth steps that satisfies the specification's fairness
-// and violates the property. A lasso ends by returning to an earlier state, or stutters for ever.
+// Live searches for a behaviour of at most Depth steps that violates the property: a prefix that no
+// later step can mend, or a lasso that satisfies the specification's fairness. A lasso ends by
+// returning to an earlier state, or stutters for ever.
 func Live(ctx context.Context, m *tla.Model, o LiveOptions) (*tla.Result, error) {
 	return kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) error {
 		properties, err := c.Properties(o.Property)
 		if err != nil {
 			return err
 		}
-		c.Bound("depth", o.Depth)
-		path, err := c.Begin(nil, true)
-		if path == nil {
-			return err
+		var goals []kernel.Goal
+		var temporal []model.Formula
+		for _, p := range properties {
+			safety, rest := kernel.Split(p)
+			if goals = append(goals, safety...); len(rest) > 0 {
+				temporal = append(temporal, model.Formula{Name: p.Name, Expr: model.Conjoin(rest)})
+			}
 		}
-		var fair []circuit.Lit
-		failure, err := path.Search("lassos", o.Depth, func() []*kernel.Obligation {
-			claims, isFair := lassoClaims(c, path, properties)
-			fair = append(fair, isFair)
-			return claims
-		})
-		if err != nil {
-			return err
+		if temporal == nil {
+			return search(c, o.Depth, properties, goals, func(p *kernel.Path) []*kernel.Obligation { return p.Claims(goals) })
 		}
-		if failure != nil {
-			return reportLasso(c, failure)
-		}
-		some, err := c.Possible(c.Encoder.Any(fair...))
-		if !some {
-			c.Warn("No lasso of up to %s is fair, so the property was not put to the test; raise --depth.", kernel.Steps(o.Depth))
-		}
-		c.Conclude(tla.Holds, "no fair lasso of up to %s violates %s", kernel.Steps(o.Depth), kernel.Names(properties))
-		return err
+		return searchLassos(c, o.Depth, properties, goals, temporal)
 	})
+}
+
+func searchLassos(c *kernel.Check, depth int, properties []model.Formula, goals []kernel.Goal, temporal []model.Formula) error {
+	c.Bound("depth", depth)
+	path, err := c.Begin(nil, true)
+	if path == nil {
+		return err
+	}
+	var fair []circuit.Lit
+	var lassos []*kernel.Obligation
+	failure, err := path.Search("lassos", depth, func() []*kernel.Obligation {
+		claims, isFair := lassoClaims(c, path, temporal)
+		fair, lassos = append(fair, isFair), append(lassos, claims...)
+		return slices.Concat(path.Claims(goals), claims, prefixClaims(c, path, temporal))
+	})
+	switch {
+	case err != nil:
+		return err
+	case slices.Contains(lassos, failure):
+		return reportLasso(c, failure)
+	case failure != nil:
+		return c.ReportReachable(failure)
+	}
+	some, err := c.Possible(c.Encoder.Any(fair...))
+	if !some {
+		c.Warn("No lasso of up to %s is fair, so the property was not put to the test; raise --depth.", kernel.Steps(depth))
+	}
+	c.Conclude(tla.Holds, "no fair lasso of up to %s violates %s", kernel.Steps(depth), kernel.Names(properties))
+	if err != nil {
+		return err
+	}
+	return path.Challenge(goals)
 }
 
 func reportLasso(c *kernel.Check, failure *kernel.Obligation) error {
@@ -65,6 +87,45 @@ func reportLasso(c *kernel.Check, failure *kernel.Obligation) error {
 	c.Enter(tla.Obligation{Action: "Next", Conjunct: failure.Conjunct, Verdict: tla.Violated})
 	c.Conclude(tla.Violated, "%s is violated by a fair lasso of %s", failure.Conjunct, kernel.Steps(len(c.Result.Trace.States)-1))
 	return nil
+}
+
+// prefixClaims says that the path can still be continued to satisfy each formula. It finds safety
+// in any form, such as [](P => []Q), where the fair behaviours that follow are longer than the search.
+// With no fairness the path that stutters is a lasso, and says as much.
+func prefixClaims(c *kernel.Check, p *kernel.Path, formulas []model.Formula) (claims []*kernel.Obligation) {
+	if len(c.Model.Temporal) == 0 {
+		return nil
+	}
+	for _, f := range formulas {
+		t := c.Encoder.OnPrefix(f.Expr, p.States)
+		o := p.Obligation(f.Name, c.Encoder.All(p.Onward(), t.Undefined.Not(), t.Holds.Not()))
+		o.Confirm = func(states []value.State) (*tla.Trace, error) {
+			trace, err := c.Replay(p.Premises(), states)
+			if err != nil {
+				return nil, err
+			}
+			trace.Conjunct = f.Name
+			holds, err := c.Eval.OnLasso(f.Expr, states, len(states)-1)
+			switch {
+			case err != nil:
+			case holds:
+				err = diag.Errorf(diag.System, diag.Pos{}, "the evaluator finds that the solver's trace does not violate %s; please report this", f.Name)
+			case slices.ContainsFunc(c.Model.Temporal, mayRuleOutPrefixes):
+				err = diag.Errorf(diag.Limit, diag.Pos{}, "%s is violated after %s unless the specification's temporal conjuncts rule that behaviour out; state them with WF and SF alone",
+					f.Name, kernel.Steps(len(states)-1))
+			}
+			return trace, err
+		}
+		claims = append(claims, o)
+	}
+	return claims
+}
+
+// mayRuleOutPrefixes reports whether a conjunct of a specification is more than fairness, which is
+// taken to leave every finite behaviour a way to go on.
+func mayRuleOutPrefixes(e *ir.Expr) (found bool) {
+	ir.Walk(e, func(x *ir.Expr) { found = found || x.Op == ir.Always || x.Op == ir.Eventually || x.Op == ir.LeadsTo })
+	return found
 }
 
 // lassoClaims closes the path into a lasso. It gives the claims that each property holds if

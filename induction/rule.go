@@ -14,7 +14,8 @@ type rule struct {
 	*kernel.Check
 	k                             int
 	invariants, given, properties []model.Formula
-	goals                         []kernel.Goal // what the properties ask, beyond the invariants
+	goals                         []kernel.Goal   // what the properties ask, beyond the invariants
+	typeOK                        []model.Formula // if it had to be conjoined
 	allTraces                     bool
 }
 
@@ -32,6 +33,7 @@ func (r *rule) apply() error {
 	if typeOK != nil {
 		r.Note("%s was conjoined to the invariant, which leaves the range of a variable open.", kernel.Names(typeOK))
 	}
+	r.typeOK = typeOK
 	step := &kernel.Step{Check: r.Check, From: from, Given: r.given, Invariant: model.Conjuncts(slices.Concat(typeOK, r.invariants)...)}
 	step.Goals = append(kernel.StateGoals(step.Invariant), r.goals...)
 
@@ -59,7 +61,10 @@ func (r *rule) apply() error {
 		return nil
 	}
 	r.conclude()
-	return step.WarnOfDisabled()
+	if err := step.WarnOfDisabled(); err != nil {
+		return err
+	}
+	return step.Challenge()
 }
 
 // base checks the first k states of every behaviour, and gives an obligation that fails.
@@ -87,10 +92,12 @@ func (r *rule) step(step *kernel.Step) ([]*kernel.Obligation, error) {
 	if err == nil && r.k > 1 && kernel.FirstFailure(obligations) != nil {
 		open := slices.DeleteFunc(slices.Clone(obligations), func(o *kernel.Obligation) bool { return !o.Fails() })
 		longer := step.Obligations(r.k, open)
+		at := map[kernel.Claim]int{}
 		for i, o := range obligations {
-			if at := slices.IndexFunc(longer, o.SameClaim); at >= 0 {
-				obligations[i] = longer[at]
-			}
+			at[o.Claim()] = i
+		}
+		for _, o := range longer {
+			obligations[at[o.Claim()]] = o
 		}
 		err = r.Discharge(fmt.Sprintf("step with k = %d", r.k), longer)
 	}
@@ -144,10 +151,11 @@ func (r *rule) notInductive(obligations []*kernel.Obligation) error {
 	if len(r.Result.Failures()) == 1 {
 		count += "s"
 	}
+	blamed := kernel.Names(slices.Concat(r.typeOK, r.invariants))
 	if r.properties == nil {
-		r.Conclude(tla.Violated, "%s is not %s: %s", kernel.Names(r.invariants), r.inductive(), count)
+		r.Conclude(tla.Violated, "%s is not %s: %s", blamed, r.inductive(), count)
 	} else {
-		r.Conclude(tla.Violated, "%s does not follow from %s by induction: %s", kernel.Names(r.properties), kernel.Names(r.invariants), count)
+		r.Conclude(tla.Violated, "%s does not follow from %s by induction: %s", kernel.Names(r.properties), blamed, count)
 	}
 	return nil
 }

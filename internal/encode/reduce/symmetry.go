@@ -165,3 +165,30 @@ func (s *Symmetry) Representatives(elements []symbolic.Part, named *Names) []sym
 	}
 	return kept
 }
+
+// Renamings lists every renaming within the classes, the identity first, or gives nil if there are more than most.
+func (s *Symmetry) Renamings(most int) []map[string]*value.Value {
+	all := []map[string]*value.Value{{}}
+	if s == nil {
+		return all
+	}
+	for _, class := range s.classes {
+		if _, alike := s.classOf[class[0].Text()]; !alike {
+			continue
+		}
+		for i, x := range class {
+			if len(all)*(i+1) > most {
+				return nil
+			}
+			for _, to := range all {
+				to[x.Text()] = x
+				for _, y := range class[:i] {
+					swapped := maps.Clone(to)
+					swapped[x.Text()], swapped[y.Text()] = to[y.Text()], x
+					all = append(all, swapped)
+				}
+			}
+		}
+	}
+	return all
+}

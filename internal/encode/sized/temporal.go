@@ -13,6 +13,8 @@ type lasso struct {
 	*Encoder
 	states []State
 	inLoop []lit // by position
+	// future is set for a prefix, which has no loop: the truth that whatever comes after it is taken to have.
+	future *lit
 }
 
 // OnLasso encodes a temporal formula on the behaviour that runs through states and then
@@ -30,6 +32,24 @@ func (e *Encoder) OnLasso(x *ir.Expr, states []State, loop []lit) Truth {
 	// Every position is read, whether the answer needs it or not.
 	e.Approximate = e.Approximate || e.Err != no
 	return Truth{holds, e.Err}
+}
+
+// OnPrefix is false only if no behaviour that starts with the states satisfies the temporal formula.
+// Whatever the formula asks of later states is taken to turn out in its favour.
+func (e *Encoder) OnPrefix(x *ir.Expr, states []State) Truth {
+	e.enter(x, nil, nil)
+	favourable := yes
+	holds := (&lasso{Encoder: e, states: states, future: &favourable}).series(e.compile(x), nil)[0]
+	return Truth{holds, e.Err}
+}
+
+// opposite is the lasso in which to read what stands under a negation.
+func (l *lasso) opposite() *lasso {
+	if l.future == nil {
+		return l
+	}
+	future := l.future.Not()
+	return &lasso{Encoder: l.Encoder, states: l.states, future: &future}
 }
 
 // everywhere gives f at each position, with the step that leaves it.
@@ -63,7 +83,12 @@ func (l *lasso) both(as, bs []lit) []lit { return negated(l.either(negated(as), 
 
 func (l *lasso) constantly(x lit) []lit { return slices.Repeat([]lit{x}, len(l.states)) }
 
-func (l *lasso) infinitelyOften(series []lit) lit { return l.Any(l.both(l.inLoop, series)...) }
+func (l *lasso) infinitelyOften(series []lit) lit {
+	if l.future != nil {
+		return *l.future
+	}
+	return l.Any(l.both(l.inLoop, series)...)
+}
 
 func (l *lasso) eventually(series []lit) []lit {
 	out, later := make([]lit, len(series)), l.infinitelyOften(series)
@@ -74,20 +99,25 @@ func (l *lasso) eventually(series []lit) []lit {
 	return out
 }
 
-func (l *lasso) always(series []lit) []lit { return negated(l.eventually(negated(series))) }
+func (l *lasso) always(series []lit) []lit { return negated(l.opposite().eventually(negated(series))) }
 
 // series gives the truth of a formula from each position on.
 func (l *lasso) series(n *node, env *binding) []lit {
 	if !reaches(n.uses, env, func(u uses) bool { return u.temporal }) {
-		return l.everywhere(func() lit { return l.truth(n, env) })
+		series := l.everywhere(func() lit { return l.truth(n, env) })
+		if l.future != nil && mayPrime(n.uses, env) {
+			series[len(series)-1] = *l.future
+		}
+		return series
 	}
 	if body, inner := l.expansion(n, env); body != nil {
 		return l.series(body, inner)
 	}
 	arg := func(i int) []lit { return l.series(n.args[i], env) }
+	not := func(i int) []lit { return negated(l.opposite().series(n.args[i], env)) }
 	switch n.Op {
 	case ir.Not:
-		return negated(arg(0))
+		return not(0)
 	case ir.And, ir.Or:
 		out, combine := arg(0), l.either
 		if n.Op == ir.And {
@@ -98,16 +128,14 @@ func (l *lasso) series(n *node, env *binding) []lit {
 		}
 		return out
 	case ir.Implies:
-		if premise := arg(0); slices.ContainsFunc(premise, func(x lit) bool { return x != no }) {
-			return l.either(negated(premise), arg(1))
+		if excused := not(0); slices.ContainsFunc(excused, func(x lit) bool { return x != yes }) {
+			return l.either(excused, arg(1))
 		}
 		return l.constantly(yes)
 	case ir.Equiv:
-		a, b := arg(0), arg(1)
-		return l.either(l.both(a, b), negated(l.either(a, b)))
+		return l.either(l.both(arg(0), arg(1)), l.both(not(0), not(1)))
 	case ir.If:
-		cond := arg(0)
-		return l.either(l.both(cond, arg(1)), l.both(negated(cond), arg(2)))
+		return l.either(l.both(arg(0), arg(1)), l.both(not(0), arg(2)))
 	case ir.Forall, ir.Exists:
 		return l.quantified(n, env)
 	case ir.Always:
@@ -115,7 +143,7 @@ func (l *lasso) series(n *node, env *binding) []lit {
 	case ir.Eventually:
 		return l.eventually(arg(0))
 	case ir.LeadsTo:
-		return l.always(l.either(negated(arg(0)), l.eventually(arg(1))))
+		return l.always(l.either(not(0), l.eventually(arg(1))))
 	case ir.WeakFair, ir.StrongFair:
 		return l.constantly(l.fair(n, env))
 	}
@@ -137,6 +165,9 @@ func (l *lasso) quantified(n *node, env *binding) []lit {
 }
 
 func (l *lasso) fair(n *node, env *binding) lit {
+	if l.future != nil {
+		return *l.future
+	}
 	if n.companion == nil {
 		n.companion = l.compile(ir.New(ir.Enabled, n.Pos, ir.New(ir.Angle, n.Pos, n.Args...)))
 	}

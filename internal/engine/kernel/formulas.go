@@ -38,9 +38,11 @@ func withinLevel(role string, level ir.Level, formulas []model.Formula) error {
 
 // Invariants reads the texts of --inv, or gives the configuration's invariants if there are none.
 func (c *Check) Invariants(texts []string) ([]model.Formula, error) {
+	c.taken.some = true
 	if len(texts) > 0 {
 		return c.Parse("--inv", ir.StateLevel, texts...)
 	}
+	c.taken.invariants = true
 	if len(c.Model.Invariants) == 0 {
 		return nil, diag.Errorf(diag.Config, diag.Pos{}, "there is no invariant to check; give --inv, or an INVARIANT in the configuration")
 	}
@@ -49,12 +51,14 @@ func (c *Check) Invariants(texts []string) ([]model.Formula, error) {
 
 // Properties reads the text of --property, or gives the configuration's properties if it is empty.
 func (c *Check) Properties(text string) ([]model.Formula, error) {
+	c.taken.some = true
 	if text != "" {
 		return c.Parse("--property", ir.TemporalLevel, text)
 	}
 	if len(c.Model.Properties) == 0 {
 		return nil, diag.Errorf(diag.Config, diag.Pos{}, "there is no property to check; give --property, or a PROPERTY in the configuration")
 	}
+	c.taken.properties = true
 	return c.Model.Properties, nil
 }
 

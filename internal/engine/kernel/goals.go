@@ -31,28 +31,34 @@ func StateGoals(formulas []model.Formula) []Goal {
 	return goals
 }
 
+// Split gives the conjuncts of a property that speak of one state or step at a time, and the rest.
+func Split(property model.Formula) (goals []Goal, rest []*ir.Expr) {
+	parts := model.Decompose(property.Expr)
+	add := func(scope Scope, exprs ...*ir.Expr) {
+		if len(exprs) > 0 {
+			goals = append(goals, Goal{model.Formula{Name: property.Name, Expr: model.Conjoin(exprs)}, scope})
+		}
+	}
+	add(FirstState, parts.Initial...)
+	add(EveryState, parts.Always...)
+	for _, step := range parts.Steps {
+		add(EveryStep, step)
+	}
+	return goals, parts.Rest
+}
+
 // SafetyGoals gives the safety part of properties such as Init /\ [][Next]_vars /\ Fairness,
 // and the properties that have one.
 func (c *Check) SafetyGoals(properties []model.Formula) (goals []Goal, checked []model.Formula, err error) {
 	var skipped []model.Formula
 	for _, p := range properties {
-		parts := model.Decompose(p.Expr)
-		add := func(scope Scope, exprs []*ir.Expr) {
-			if len(exprs) > 0 {
-				goals = append(goals, Goal{model.Formula{Name: p.Name, Expr: model.Conjoin(exprs)}, scope})
-			}
-		}
-		add(FirstState, parts.Initial)
-		add(EveryState, parts.Always)
-		for _, step := range parts.Steps {
-			add(EveryStep, []*ir.Expr{step})
-		}
-		if len(parts.Initial)+len(parts.Always)+len(parts.Steps) == 0 {
+		safety, rest := Split(p)
+		if goals = append(goals, safety...); len(safety) == 0 {
 			skipped = append(skipped, p)
 			continue
 		}
-		if checked = append(checked, p); len(parts.Rest) > 0 {
-			c.Note("Only the safety part of %s was checked; `live` checks its fairness and liveness.", p.Name)
+		if checked = append(checked, p); len(rest) > 0 {
+			c.Warn("Only the safety part of %s was checked; `live` checks its fairness and liveness.", p.Name)
 		}
 	}
 	if len(goals) == 0 {

@@ -31,6 +31,10 @@ type Check struct {
 	Eval    *eval.Evaluator
 	Decider *decide.Decider
 	Result  *tla.Result
+
+	start time.Time
+	taken taken
+	cells map[[2]string]int // of the Result's grid, by action and conjunct
 }
 
 // Run calls body, which fills in the Result. A fault becomes the Result's verdict; the error
@@ -64,7 +68,7 @@ func Run(ctx context.Context, m *tla.Model, s solver.Options, e encode.Options, 
 
 func begin(ctx context.Context, m *model.Model, pool *smt.Pool, e encode.Options) *Check {
 	c := &Check{
-		Ctx: ctx, Model: m, Encode: e, Encoder: sized.New(ctx, m, e), Eval: eval.New(ctx, m),
+		start: time.Now(), Ctx: ctx, Model: m, Encode: e, Encoder: sized.New(ctx, m, e), Eval: eval.New(ctx, m),
 		Decider: &decide.Decider{Pool: pool, Plain: e.NoReduce},
 		Result:  &tla.Result{Notes: slices.Clone(m.Notes)},
 	}
@@ -81,7 +85,7 @@ func begin(ctx context.Context, m *model.Model, pool *smt.Pool, e encode.Options
 func (c *Check) Fork() *Check { return begin(c.Ctx, c.Model, c.Decider.Pool, c.Encode) }
 
 func (c *Check) run(body func(*Check) error) (err error) {
-	defer diag.Catch(&err)
+	defer diag.Guard(&err)
 	if ok, err := c.assumptionsHold(); !ok {
 		return err
 	}
@@ -96,6 +100,9 @@ func (c *Check) finish(err error, total time.Duration) {
 	if err != nil {
 		fault := FromError(err)
 		r.Verdict, r.Message, r.Place = fault.Verdict, fault.Message, fault.Place
+	}
+	if r.Verdict == tla.Holds {
+		c.WarnOfUnchecked()
 	}
 	if c.Encoder.Bounded {
 		c.Bound("bound", c.Encode.Bound)

@@ -11,6 +11,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/internal/solve/decide"
 	"github.com/paxsmt/paxsmt/tla"
@@ -103,12 +104,12 @@ func (c *Check) Discharge(stage string, obligations []*Obligation) error {
 	group, ctx := errgroup.WithContext(c.Ctx)
 	group.SetLimit(c.Decider.Pool.Options.Jobs)
 	for _, j := range jobs {
-		group.Go(func() error {
+		group.Go(func() (err error) {
+			defer diag.Guard(&err)
 			mu.Lock()
 			settled := j.Fails() && j.failed < j.number
 			mu.Unlock()
 			var a *circuit.Assignment
-			var err error
 			if !settled {
 				a, err = c.Decider.Solve(ctx, j.query)
 			}
@@ -144,9 +145,15 @@ func (c *Check) Record(obligations []*Obligation) {
 // Enter sets a cell of the Result's grid, unless it has a worse verdict already.
 func (c *Check) Enter(cell tla.Obligation) {
 	grid := &c.Result.Obligations
-	i := slices.IndexFunc(*grid, func(o tla.Obligation) bool { return o.Action == cell.Action && o.Conjunct == cell.Conjunct })
-	if i < 0 {
-		*grid = append(*grid, cell)
+	if len(c.cells) != len(*grid) || c.cells == nil { // the Result may have been replaced
+		c.cells = map[[2]string]int{}
+		for i, o := range *grid {
+			c.cells[[2]string{o.Action, o.Conjunct}] = i
+		}
+	}
+	key := [2]string{cell.Action, cell.Conjunct}
+	if i, ok := c.cells[key]; !ok {
+		c.cells[key], *grid = len(*grid), append(*grid, cell)
 	} else if (*grid)[i].Verdict == tla.Holds || cell.Verdict == tla.Violated && (*grid)[i].Trace == nil {
 		(*grid)[i] = cell
 	}

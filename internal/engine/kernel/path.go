@@ -25,6 +25,7 @@ type Path struct {
 	onward             circuit.Lit // the last state is within the constraints
 	pending            []*Obligation
 	steps              []sized.Step
+	arrivals           []int // by state: how many of Holds lead to it
 	reduced, stepGoals bool
 	loose              int // how often tighten has found nothing to drop
 }
@@ -103,7 +104,7 @@ func (p *Path) arrive(step sized.Step) {
 	given := c.Conjunction(p.given, step.State, nil)
 	p.pending = append(p.pending, p.Defined("", given.Undefined, c.ProbeGoals(StateGoals(p.given))))
 	p.Holds = append(p.Holds, given.Holds)
-	p.onward = circuit.True
+	p.arrivals, p.onward = append(p.arrivals, len(p.Holds)), circuit.True
 	undefined := circuit.False
 	for _, g := range p.constraints {
 		if g.AppliesAfter(len(p.States) - 1) {
@@ -168,6 +169,11 @@ func (c *Check) ReportReachable(o *Obligation) error {
 	if err := c.Report(o); err != nil {
 		return err
 	}
+	c.concludeReached(o)
+	return nil
+}
+
+func (c *Check) concludeReached(o *Obligation) {
 	states := c.Result.Trace.States
 	what, when := o.Conjunct+" is violated", "in an initial state"
 	if o.Conjunct == NoDeadlock {
@@ -178,5 +184,4 @@ func (c *Check) ReportReachable(o *Obligation) error {
 	}
 	c.Conclude(tla.Violated, "%s %s", what, when)
 	c.Enter(tla.Obligation{Action: o.Action, Conjunct: o.Conjunct, Verdict: tla.Violated, Trace: c.Result.Trace})
-	return nil
 }

@@ -62,6 +62,7 @@ func (p *Path) startRound(ctx context.Context, stage string, before *round, clai
 	q.Repeatable, q.Likely = true, true
 	go func() {
 		defer close(r.done)
+		defer diag.Guard(&r.err)
 		if before != nil && !p.c.Decider.Pool.Parallel() {
 			<-before.done
 		}

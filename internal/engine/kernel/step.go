@@ -18,31 +18,41 @@ type Step struct {
 	Given     []model.Formula // of every state, the last too
 	Goals     []Goal
 
-	enabled []*Obligation // for each action, that it cannot be taken
+	// These are of one step from From.
+	enabled  []*Obligation           // for each action, that it cannot be taken
+	supposed []circuit.Lit           // the hypotheses
+	ways     map[string][]sized.Step // by action
 }
 
-// SameClaim reports whether two obligations are about the same action and conjunct.
-func (o *Obligation) SameClaim(other *Obligation) bool {
-	return o.Action == other.Action && o.Conjunct == other.Conjunct && o.Undefined == other.Undefined && o.goal == other.goal
+// Claim tells apart the obligations of a Step, whatever its k.
+type Claim struct {
+	action, conjunct string
+	undefined        bool
+	goal             int
 }
+
+// Claim is what the obligation is about.
+func (o *Obligation) Claim() Claim { return Claim{o.Action, o.Conjunct, o.Undefined, o.goal} }
 
 // Obligations encodes the step after k distinct states: for all claims, or for those of only.
 func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
 	actions := model.Actions(s.Model.Next)
 	s.Symmetrically(func() {
 		hypotheses := slices.Concat(s.Invariant, s.Given)
-		first := s.Conjunction(hypotheses, s.From, nil)
-		defined := &Obligation{Undefined: true, Confirm: s.Reaches(Premises{}, s.ProbeGoals(StateGoals(hypotheses)))}
-		defined.Add(first.Undefined, []sized.State{s.From})
-		b := &stepBuilder{Step: s, states: []sized.State{s.From}, only: only}
+		b := &stepBuilder{Step: s, states: []sized.State{s.From}}
+		if all = nil; only == nil {
+			defined := &Obligation{Undefined: true, Confirm: s.Reaches(Premises{}, s.ProbeGoals(StateGoals(hypotheses)))}
+			defined.Add(s.Conjunction(hypotheses, s.From, nil).Undefined, b.states)
+			all, s.enabled, s.ways = []*Obligation{defined}, nil, map[string][]sized.Step{}
+		} else {
+			b.restrict(only)
+		}
 		b.suppose(hypotheses, s.From)
+		s.supposed = b.last
 		for len(b.states) < k {
 			b.extend(hypotheses)
 		}
 		b.facts = s.Know(slices.Concat(b.supposed, b.assumed)...)
-		if all = nil; only == nil {
-			all, s.enabled = []*Obligation{defined}, nil
-		}
 		for i, action := range actions {
 			s.Progress("encoding", i, len(actions))
 			all = append(all, b.action(action)...)
@@ -57,7 +67,15 @@ type stepBuilder struct {
 	assumed        []circuit.Lit // the steps between them
 	supposed, last []circuit.Lit // each hypothesis, in every state and in the last
 	facts          *Facts
-	only           []*Obligation
+	only           map[Claim]bool // nil for all
+	onlyActions    map[string]bool
+}
+
+func (b *stepBuilder) restrict(to []*Obligation) {
+	b.only, b.onlyActions = map[Claim]bool{}, map[string]bool{}
+	for _, o := range to {
+		b.only[o.Claim()], b.onlyActions[o.Action] = true, true
+	}
 }
 
 // suppose says that each hypothesis holds in one more state.
@@ -83,12 +101,12 @@ func (b *stepBuilder) extend(hypotheses []model.Formula) {
 }
 
 func (b *stepBuilder) wanted(o *Obligation) bool {
-	return b.only == nil || slices.ContainsFunc(b.only, o.SameClaim)
+	return b.only == nil || b.only[o.Claim()]
 }
 
 // action gives the obligations of one action: that it is defined, and two for each goal.
 func (b *stepBuilder) action(action model.Formula) []*Obligation {
-	if b.only != nil && !slices.ContainsFunc(b.only, func(o *Obligation) bool { return o.Action == action.Name }) {
+	if b.only != nil && !b.onlyActions[action.Name] {
 		return nil
 	}
 	e := b.Encoder
@@ -124,6 +142,9 @@ func (b *stepBuilder) action(action model.Formula) []*Obligation {
 		givenDefined.Add(e.And(step.Guard, given.Undefined), states)
 		step.Guard = e.And(step.Guard, given.Holds)
 		b.instance(step, states, goals, all[2:])
+		if b.only == nil {
+			b.ways[action.Name] = append(b.ways[action.Name], step)
+		}
 	}
 	if b.only == nil {
 		b.enabled = append(b.enabled, disabled)

@@ -155,7 +155,7 @@ func (q request) load() (*model.Model, error) {
 		Vars: program.Vars, Constants: program.Constants, Assumptions: program.Assumptions, Axioms: program.Axioms, Theorems: program.Theorems,
 		Sizes: q.sizes(program, in.Consts), Notes: slices.Clone(program.Notes), Sources: q.sources(),
 		IgnoreAssumptions: q.IgnoreAssumptions, Reload: q.reload,
-		CheckDeadlock: q.config.CheckDeadlock.Text == "TRUE", DeadlockFree: q.config.CheckDeadlock.Text != "FALSE",
+		DeadlockFree: q.config.CheckDeadlock.Text != "FALSE",
 	}
 	for _, c := range m.Constants {
 		if c.Body == nil {

@@ -68,8 +68,6 @@ type Model struct {
 
 	// IgnoreAssumptions turns a false ASSUME into a warning.
 	IgnoreAssumptions bool
-	// CheckDeadlock is set if the configuration says CHECK_DEADLOCK TRUE in so many words.
-	CheckDeadlock bool
 
 	// Reload loads the same specification again, with the changes that a Variant describes.
 	Reload func(Variant) (*Model, error)

@@ -43,6 +43,12 @@ func newTranslation(g *circuit.Graph, r reading) *translation {
 	return t
 }
 
+// grow moves on to a later snapshot of the same circuit.
+func (t *translation) grow(g *circuit.Graph) {
+	more := g.Size() - len(t.vars)
+	t.graph, t.vars, t.done = g, append(t.vars, make([]int32, more)...), append(t.done, make([]uint8, more)...)
+}
+
 func (t *translation) fresh() int32 {
 	t.cnf.Vars++
 	return int32(t.cnf.Vars)

@@ -1,0 +1,39 @@
+package kernel
+
+import "github.com/paxsmt/paxsmt/internal/lang/model"
+
+// taken says which of the configuration's claims a check has taken on.
+type taken struct {
+	invariants, properties, deadlock bool
+	// some is set once the check has read claims about behaviours, from flags or not.
+	some bool
+}
+
+// TakeDeadlock records that the check looks for a deadlock.
+func (c *Check) TakeDeadlock() { c.taken.deadlock, c.taken.some = true, true }
+
+// WarnOfUnchecked names what TLC would check of the configuration and this check has not. Run
+// calls it for a verdict of "holds". Whoever chose the claims by flags needs no warning.
+func (c *Check) WarnOfUnchecked() {
+	m, t := c.Model, c.taken
+	if t.some && m.DeadlockFree && !t.deadlock {
+		c.Note("Deadlock was not checked, as it would be by TLC; `bmc --deadlock` looks for one.")
+	}
+	if !t.invariants && !t.properties {
+		return
+	}
+	warn := func(claims []model.Formula, format string) {
+		for _, f := range claims {
+			c.Warn(format, f.Name)
+		}
+	}
+	if !t.invariants {
+		warn(m.Invariants, "The configuration's INVARIANT %s was not checked; `bmc` and `induct` check it.")
+	}
+	if !t.properties {
+		warn(m.Properties, "The configuration's PROPERTY %s was not checked; `refine` and `live` check it.")
+	}
+	for _, name := range m.Postconditions {
+		c.Warn("The configuration's POSTCONDITION %s was not checked: it is about TLC's own search.", name)
+	}
+}
