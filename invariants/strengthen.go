@@ -10,12 +10,13 @@ import (
 	"github.com/paxsmt/paxsmt/bmc"
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/induction"
+	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
 	"github.com/paxsmt/paxsmt/internal/engine/infer"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/vocabulary"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
-	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -67,7 +68,12 @@ func Strengthen(ctx context.Context, m *tla.Model, o StrengthenOptions) (*Streng
 	if s.candidates, err = readCandidates(core, o.Candidates); err != nil {
 		return &Strengthening{Result: kernel.FromError(err)}, nil
 	}
-	s.answer.Result, err = kernel.Run(ctx, public(s.candidates.model), o.Solver, o.Encode, s.run)
+	s.answer.Result, err = kernel.Run(ctx, public(s.candidates.model), o.Solver, o.Encode, func(c *kernel.Check) error {
+		if err := s.run(c); err != nil {
+			return err
+		}
+		return s.keepToQuestion()
+	})
 	if tidy(s.answer.Result) == nil {
 		return nil, err
 	}
@@ -125,6 +131,29 @@ func (s *strengthener) run(c *kernel.Check) error {
 		return nil
 	}
 	return s.conclude(outcome, first.Notes)
+}
+
+// keepToQuestion withdraws a violation that is only of the TypeOK that was conjoined.
+func (s *strengthener) keepToQuestion() error {
+	trace := s.Result.Trace
+	if s.Result.Verdict != tla.Violated || trace == nil {
+		return nil
+	}
+	asked, err := s.Invariants(s.options.Invariants)
+	if err != nil {
+		return err
+	}
+	states := evidence.States(trace)
+	if holds, err := s.Eval.Holds(model.Conjoin(kernel.Exprs(asked)), states[len(states)-1], nil); !holds || err != nil {
+		return s.Ctx.Err()
+	}
+	if s.invariant, s.violation = s.options.Invariants, nil; s.falsify(doubtDepth) {
+		return s.reportViolation(nil, nil)
+	}
+	s.Result.Obligations, s.Result.Trace = nil, nil
+	s.Conclude(tla.Unknown, "%s leaves the range of a variable open, and the type invariant that would give it one is false: %s fails after %s; mend that, or add the ranges to the invariant",
+		s.name, trace.Conjunct, kernel.Steps(len(states)-1))
+	return nil
 }
 
 func names(formulas []model.Formula) (texts []string) {
@@ -222,7 +251,7 @@ func (s *strengthener) conclude(outcome infer.Outcome, notes []string) error {
 	case r.Verdict == tla.Holds:
 		s.answer = answer
 		s.generalise()
-		s.Conclude(tla.Holds, "%s is inductive: %s and %s", s.answer.Name, s.name, report.Count(len(s.answer.Lemmas), "lemma"))
+		s.Conclude(tla.Holds, "%s is inductive: %s and %s", s.answer.Name, s.name, diag.Count(len(s.answer.Lemmas), "lemma"))
 	case r.Trace != nil && !outcome.Inductive:
 		s.answer = answer
 		s.giveUp(outcome)
@@ -238,7 +267,7 @@ func (s *strengthener) giveUp(outcome infer.Outcome) {
 		why = "time ran out"
 	}
 	s.Result.Place = nil
-	s.Conclude(tla.Unknown, "%s is not inductive with the %s found so far: %s", s.name, report.Count(len(outcome.Lemmas), "lemma"), why)
+	s.Conclude(tla.Unknown, "%s is not inductive with the %s found so far: %s", s.name, diag.Count(len(outcome.Lemmas), "lemma"), why)
 	s.Note("It holds in %s that random walks reached. Write a guess that excludes the first state below, and give it with --candidates.",
-		report.Count(outcome.Sampled, "state"))
+		diag.Count(outcome.Sampled, "state"))
 }

@@ -40,7 +40,7 @@ func readCandidates(m *model.Model, path string) (*candidates, error) {
 	}
 	// A reloaded text has no file name of its own, and its faults are to point at the user's.
 	c.model, err = m.Reload(model.Variant{DefsText: src.Text})
-	if fault, ok := errors.AsType[*diag.Error](err); ok && fault.Pos.Src != nil && fault.Pos.Src.Text == src.Text {
+	if fault := (*diag.Error)(nil); errors.As(err, &fault) && fault.Pos.Src != nil && fault.Pos.Src.Text == src.Text {
 		fault.Pos.Src = src
 	}
 	return c, err

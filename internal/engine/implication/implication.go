@@ -1,17 +1,19 @@
 // Package implication decides whether hypotheses imply a goal, in every state or pair of states
 // at the model's sizes.
+//
+// Where the hypotheses leave a variable's range open, the module's TypeOK says where to look for a
+// counterexample. To find none there shows nothing of the other states.
 package implication
 
 import (
 	"slices"
 
-	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
-	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -27,7 +29,6 @@ func Decide(given []string, goal string) func(*kernel.Check) error {
 			return err
 		}
 		c.Assume(hypotheses)
-		c.UseSymmetry(hypotheses, goals)
 		return newImplication(c, hypotheses, goals[0]).decide()
 	}
 }
@@ -35,14 +36,15 @@ func Decide(given []string, goal string) func(*kernel.Check) error {
 type implication struct {
 	*kernel.Check
 	name           string
+	whole          []model.Formula // all that the question says
 	state, actions []model.Formula // the hypotheses, by level
-	goals          []kernel.Goal
-	pair           bool        // it is about two states
-	drawn          sized.State // the second state, if no action gives it
+	goal           *ir.Expr
+	goals          []kernel.Goal // its conjuncts
+	pair           bool          // it is about two states
 }
 
-func newImplication(c *kernel.Check, given []model.Formula, goal model.Formula) *implication {
-	p := &implication{Check: c, name: goal.Name}
+func newImplication(c *kernel.Check, given []model.Formula, goal model.Formula) implication {
+	p := implication{Check: c, name: goal.Name, whole: append(slices.Clip(given), goal)}
 	for _, f := range given {
 		p.suppose(f)
 	}
@@ -51,7 +53,7 @@ func newImplication(c *kernel.Check, given []model.Formula, goal model.Formula) 
 		goal.Expr = body.Args[1]
 	}
 	p.pair = len(p.actions) > 0 || ir.LevelOf(goal.Expr) == ir.ActionLevel
-	p.goals = kernel.StateGoals(model.Conjuncts(goal))
+	p.goal, p.goals = goal.Expr, kernel.StateGoals(model.Conjuncts(goal))
 	for i := range p.goals {
 		if p.pair {
 			p.goals[i].Scope = kernel.EveryStep
@@ -73,162 +75,132 @@ func (p *implication) suppose(f model.Formula) {
 	}
 }
 
-func (p *implication) decide() error {
-	first, err := p.firstState()
-	if err != nil {
+// An attempt decides the implication over one choice of states.
+type attempt struct {
+	implication
+	typed bool // TypeOK may fill in the ranges that are open
+
+	// What TypeOK filled in, of the first state and of the second.
+	before, after []model.Formula
+	open          *diag.Error // says which range was open
+
+	action  *ir.Expr    // gives the second state
+	premise *ir.Expr    // the part of action that comes from the goal
+	drawn   sized.State // the second state, if no action gives it
+
+	all      []*kernel.Obligation
+	possible []circuit.Lit // the hypotheses are satisfied
+}
+
+func (p implication) decide() error {
+	typed, err := p.try(true)
+	switch {
+	case typed.open == nil && err != nil:
 		return err
+	case err == nil && (typed.open == nil || typed.failed() != nil):
+		return typed.conclude()
 	}
-	var obligations []*kernel.Obligation
-	var possible []circuit.Lit
-	p.Symmetrically(func() { obligations, possible, err = p.obligations(first) })
+	p.renew()
+	exact, exactErr := p.try(false)
+	switch {
+	case exactErr == nil:
+		return exact.conclude()
+	case err != nil:
+		return err
+	case exact.open == nil:
+		return exactErr
+	case typed.after == nil && p.comparesActions():
+		return p.concludeOnType(typed.before)
+	}
+	hint := kernel.Names(typed.before)
+	if typed.before == nil {
+		hint = kernel.Names(typed.after) + "'"
+	}
+	return diag.Errorf(diag.Unsupported, exact.open.Pos, "%s has no counterexample that satisfies %s, but its hypotheses leave the range "+
+		"of %s open, so other states were not checked; make %[2]s a hypothesis if they do not matter", p.name, hint, exact.open.Pos.Brief())
+}
+
+// renew gives the check a circuit with nothing in it.
+func (p implication) renew() {
+	fresh := p.Fork()
+	fresh.Encoder.Exact = p.Encoder.Exact
+	p.Encoder, p.Decider = fresh.Encoder, fresh.Decider
+}
+
+func (p implication) try(typed bool) (a *attempt, err error) {
+	a = &attempt{implication: p, typed: typed}
+	p.UseSymmetry(p.whole)
+	first, err := a.firstState()
 	if err == nil {
-		err = p.Discharge("goal", obligations)
+		p.Symmetrically(func() { a.all, a.possible, err = a.obligations(first) })
 	}
-	if err != nil {
-		return err
+	if err == nil {
+		err = p.Discharge("goal", a.all)
 	}
-	p.Record(obligations)
-	if failed := kernel.FirstFailure(obligations); failed != nil {
+	return a, err
+}
+
+func (p *attempt) failed() *kernel.Obligation { return kernel.FirstFailure(p.all) }
+
+func (p *attempt) conclude() error {
+	p.Record(p.all)
+	if failed := p.failed(); failed != nil {
 		p.Conclude(tla.Violated, "%s does not follow from the hypotheses", p.name)
 		return p.Report(failed)
 	}
-	some, err := p.Possible(possible...)
+	some, err := p.Possible(p.possible...)
 	if p.Conclude(tla.Holds, "%s follows from the hypotheses", p.name); !some {
 		p.Conclude(tla.Vacuous, "no state satisfies the hypotheses %s", kernel.Names(slices.Concat(p.state, p.actions)))
 	}
 	return err
 }
 
-func (p *implication) firstState() (sized.Step, error) {
-	if !p.pair && !slices.ContainsFunc(p.state, readsState) && !slices.ContainsFunc(p.goals, func(g kernel.Goal) bool { return readsState(g.Formula) }) {
-		return sized.Step{Guard: circuit.True, State: p.Encoder.Known(slices.Repeat(value.State{value.False}, len(p.Model.Vars)))}, nil
-	}
-	if init := p.Model.Init; init != nil && slices.ContainsFunc(p.state, func(f model.Formula) bool { return f.Expr.Unfold() == init.Unfold() }) {
-		if step, undefined := p.Encoder.Initial(init); undefined == circuit.False {
-			return step, nil
-		}
-	}
-	state, typeOK, err := p.Range(p.state)
-	if typeOK != nil {
-		p.Note("%s was added to the hypotheses, which leave the range of a variable open.", kernel.Names(typeOK))
-		p.Assume(typeOK)
-		p.state = append(typeOK, p.state...)
-	}
-	return sized.Step{Guard: circuit.True, State: state}, err
+// comparesActions reports whether the goal says that two actions are the same. Outside the
+// variables' types an action has no value to compare.
+func (p implication) comparesActions() bool {
+	goal := p.goal.Unfold()
+	return equates(goal) && ir.LevelOf(goal.Args[0]) == ir.ActionLevel && ir.LevelOf(goal.Args[1]) == ir.ActionLevel
 }
 
-func readsState(f model.Formula) bool { return ir.LevelOf(f.Expr) > ir.ConstantLevel }
-
-// secondStates follows the hypotheses' action if that gives every variable a value, and else
-// draws the second state from TypeOK.
-func (p *implication) secondStates(first sized.State) (steps []sized.Step, undefined circuit.Lit, err error) {
-	e := p.Encoder
-	if len(p.actions) > 0 {
-		if action := model.Conjoin(kernel.Exprs(p.actions)); e.Assigns(action, first) {
-			steps, undefined = e.Instances(action, first)
-			return steps, undefined, nil
+// concludeOnType compares two actions on the states of the type invariant, once that is shown to
+// be inductive, and to be no part of what is asked.
+func (p implication) concludeOnType(types []model.Formula) error {
+	typeOK, parts := types[0], kernel.Exprs(model.Conjuncts(types...))
+	refused := func(why string) error {
+		return diag.Errorf(diag.Unsupported, p.goal.Pos, "%s has no counterexample that satisfies %s, but %s; make %[2]s a hypothesis if other states do not matter",
+			p.name, typeOK.Name, why)
+	}
+	overlaps := false
+	ir.Walk(p.goal, func(e *ir.Expr) {
+		overlaps = overlaps || slices.ContainsFunc(parts, func(part *ir.Expr) bool { return part.Unfold() == e })
+	})
+	if overlaps {
+		return refused("it speaks of " + typeOK.Name + " itself")
+	}
+	if p.NeedBehaviour() != nil {
+		return refused("there is no behaviour that keeps to it")
+	}
+	kept := model.Formula{Name: typeOK.Name + "'", Expr: ir.New(ir.Prime, typeOK.Expr.Pos, typeOK.Expr)}
+	for _, lemma := range []implication{
+		newImplication(p.Check, []model.Formula{{Name: "Init", Expr: p.Model.Init}}, typeOK),
+		newImplication(p.Check, []model.Formula{typeOK, {Name: "Next", Expr: p.Model.Next}}, kept),
+	} {
+		p.renew()
+		if a, err := lemma.try(false); err != nil && a.open == nil {
+			return err
+		} else if err != nil || a.failed() != nil {
+			return refused(typeOK.Name + " is not inductive")
 		}
 	}
-	second, typeOK, err := p.Range(nil)
+	p.renew()
+	p.state = slices.Concat(types, p.state)
+	a, err := p.try(false)
 	if err != nil {
-		return nil, circuit.False, err
+		return err
 	}
-	p.Note("The second state was drawn from %s, since no hypothesis gives every variable its next value.", kernel.Names(typeOK))
-	typed, taken := p.Conjunction(typeOK, second, nil), p.Conjunction(p.actions, first, second)
-	p.drawn = second
-	return []sized.Step{{Guard: e.And(typed.Holds, taken.Holds), State: second}}, e.Or(typed.Undefined, e.And(typed.Holds, taken.Undefined)), nil
-}
-
-// obligations also gives the literals that say that the hypotheses are satisfied.
-func (p *implication) obligations(first sized.Step) (all []*kernel.Obligation, possible []circuit.Lit, err error) {
-	e, one := p.Encoder, []sized.State{first.State}
-	supposed := p.Conjunction(p.state, first.State, nil)
-	assumed := []circuit.Lit{first.Guard, supposed.Holds}
-	facts := p.Know(assumed...)
-	defined := &kernel.Obligation{Undefined: true, Assumed: assumed[:1], Confirm: p.confirm(p.ProbeGoals(kernel.StateGoals(p.state)), nil)}
-	defined.Add(supposed.Undefined, one)
-	all = []*kernel.Obligation{defined}
-	steps := []sized.Step{{Guard: circuit.True}}
-	if p.pair {
-		var undefined circuit.Lit
-		if steps, undefined, err = p.secondStates(first.State); err != nil {
-			return nil, nil, err
-		}
-		all = append(all, p.actionDefined(assumed, undefined, first.State))
-		for i := range steps {
-			steps[i].Guard = e.And(steps[i].Guard, undefined.Not())
-		}
+	p.Assume(types)
+	if err = a.conclude(); p.Result.Verdict == tla.Holds {
+		p.Conclude(tla.Holds, "%s holds of every step from a state of %s, which is inductive", p.name, typeOK.Name)
 	}
-	var guards []circuit.Lit
-	for _, step := range steps {
-		guards = append(guards, step.Guard)
-	}
-	for _, g := range p.goals {
-		holds := &kernel.Obligation{Action: "Given", Conjunct: g.Name, Assumed: assumed, Confirm: p.confirm(nil, &g)}
-		isDefined := &kernel.Obligation{Action: "Given", Conjunct: g.Name, Assumed: assumed, Undefined: true, Confirm: p.confirm(p.ProbeGoals([]kernel.Goal{g}), nil)}
-		for _, step := range steps {
-			states := one
-			if p.pair {
-				states = []sized.State{first.State, step.State}
-			}
-			isDefined.Add(e.And(step.Guard, p.Falsify(holds, g, facts, step, states).Undefined), states)
-		}
-		all = append(all, holds, isDefined)
-	}
-	return all, append(assumed, e.Any(guards...)), nil
-}
-
-func (p *implication) actionDefined(assumed []circuit.Lit, undefined circuit.Lit, first sized.State) *kernel.Obligation {
-	o := &kernel.Obligation{Undefined: true, Assumed: assumed, Confirm: p.confirm(func([]value.State) error { return nil }, nil)}
-	if p.drawn != nil {
-		o.Add(undefined, []sized.State{first, p.drawn})
-	} else {
-		o.Confirm = p.confirm(p.ProbeAction(model.Conjoin(kernel.Exprs(p.actions))), nil)
-		o.Add(undefined, []sized.State{first})
-	}
-	return o
-}
-
-// confirm replays the hypotheses, and then probes for an undefined value or refutes a goal.
-func (p *implication) confirm(probe func([]value.State) error, goal *kernel.Goal) func([]value.State) (*tla.Trace, error) {
-	return func(states []value.State) (*tla.Trace, error) {
-		trace, err := p.trace(states)
-		if err == nil {
-			err = p.Require(p.state, states[0], nil)
-		}
-		if err == nil && len(states) > 1 {
-			err = p.Require(p.actions, states[0], states[1])
-		}
-		switch {
-		case err != nil:
-			return trace, err
-		case goal != nil:
-			return trace, p.Refutes(trace, *goal)
-		}
-		return trace, probe(states)
-	}
-}
-
-// trace names the step between two states if it is one of Next, which it need not be.
-func (p *implication) trace(states []value.State) (*tla.Trace, error) {
-	if p.Model.Next != nil {
-		if trace, err := evidence.Trace(p.Eval, p.Model, states); err == nil {
-			return trace, nil
-		}
-	}
-	trace := &tla.Trace{}
-	for _, v := range p.Model.Vars {
-		trace.Vars = append(trace.Vars, v.Name)
-	}
-	for i, s := range states {
-		state := tla.State{}
-		if i > 0 {
-			state.Action = "(any step)"
-		}
-		for _, v := range s {
-			state.Values = append(state.Values, (*tla.Value)(v))
-		}
-		trace.States = append(trace.States, state)
-	}
-	return trace, p.Ctx.Err()
+	return err
 }
