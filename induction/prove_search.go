@@ -3,14 +3,13 @@ package induction
 import (
 	"context"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/engine/implication"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/engine/proof"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
-	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -20,22 +19,26 @@ var searchTime = map[tactic.Effort]time.Duration{tactic.Quick: 6 * time.Second, 
 
 // search looks for a counterexample with the sized engine, at one size after another.
 type search struct {
-	*proof
+	*proof.Proof
+	options    ProveOptions
+	invariants []model.Formula
+	typeOK     []model.Formula // if it had to be conjoined
+
 	sizes []resizing
 	tried int
 	held  []string // the sizes at which the claim holds
 }
 
 // resume goes on for as long as it is given. If it finds a counterexample, that is the Result.
-func (s *search) resume(allowed time.Duration) (found bool, err error) {
+func (s *search) resume(after tactic.Effort) (found bool, err error) {
 	if s.sizes == nil {
-		s.sizes = resizings(s.Ctx, s.sized)
+		s.sizes = resizings(s.Ctx, s.Sized)
 	}
-	ctx, stop := context.WithTimeout(s.Ctx, allowed)
+	ctx, stop := context.WithTimeout(s.Ctx, searchTime[after])
 	defer stop()
 	for ; s.tried < len(s.sizes); s.tried++ {
-		s.progress("looking for a counterexample", s.tried, len(s.sizes))
-		m, err := s.sized.Reload(model.Variant{Consts: s.sizes[s.tried].consts})
+		s.Progress("looking for a counterexample", s.tried, len(s.sizes))
+		m, err := s.Sized.Reload(model.Variant{Consts: s.sizes[s.tried].consts})
 		if err != nil {
 			continue // not every constant can take another value
 		}
@@ -48,7 +51,7 @@ func (s *search) resume(allowed time.Duration) (found bool, err error) {
 		case err != nil:
 			return false, err
 		case r.Verdict == tla.Holds:
-			s.held = append(s.held, describeSizes(r.Sizes))
+			s.held = append(s.held, proof.DescribeSizes(r.Sizes))
 		case s.refutes(r):
 			s.adopt(r, resized)
 			return true, nil
@@ -66,15 +69,9 @@ func (s *search) smallerFirst() {
 	copy(left, slices.Concat(those(true), those(false)))
 }
 
-// sizedSolver is the options of a check at one size. The proof's own limits reach it through the context.
-func (p *proof) sizedSolver(limit time.Duration) solver.Options {
-	o := p.options.Solver
-	return solver.Options{Name: o.Name, Jobs: o.Jobs, Seed: o.Seed, Memory: o.Memory, Timeout: limit}
-}
-
 // checkAt asks the sized engine the same questions.
 func (s *search) checkAt(ctx context.Context, m *tla.Model) (r *tla.Result, err error) {
-	o, limits := s.options, s.sizedSolver(0)
+	o, limits := s.options, s.SizedSolver()
 	invariant := o.Invariants
 	if len(invariant) == 0 {
 		invariant = texts(s.invariants)
@@ -105,13 +102,15 @@ func texts(named []model.Formula) (names []string) {
 // refutes reports whether r has a replayed counterexample to something that is open. What was proved
 // for all sizes can still fail under an override, such as a bound on the numbers that an action counts in.
 func (s *search) refutes(r *tla.Result) bool {
-	open := s.open()
 	if r.Verdict == tla.Undefined {
-		return r.Trace != nil && slices.ContainsFunc(open, func(d *duty) bool { return d.conjunct == "" })
+		return r.Trace != nil && !s.Settled("")
 	}
 	return r.Verdict == tla.Violated && slices.ContainsFunc(r.Failures(), func(o tla.Obligation) bool {
-		return !slices.ContainsFunc(s.duties, func(d *duty) bool { return d.conjunct == o.Conjunct }) ||
-			slices.ContainsFunc(open, func(d *duty) bool { return d.conjunct == "" || d.conjunct == o.Conjunct })
+		if named := func(f model.Formula) bool { return f.Name == o.Conjunct }; slices.ContainsFunc(model.Conjuncts(s.typeOK...), named) &&
+			!slices.ContainsFunc(model.Conjuncts(s.invariants...), named) {
+			return false // nobody asked about it
+		}
+		return !s.Settled(o.Conjunct)
 	})
 }
 
@@ -124,37 +123,17 @@ func (s *search) adopt(r *tla.Result, m *tla.Model) {
 	}
 }
 
-func describeSizes(sizes []tla.Setting) string {
-	if len(sizes) == 0 {
-		return "the module's own sizes"
+// noteSizes lists the sizes at which a claim that is left open was found to hold.
+func (s *search) noteSizes() {
+	const listed = 4
+	held := s.held
+	for _, sizes := range held[:min(len(held), listed)] {
+		s.Note("It holds at %s.", sizes)
 	}
-	parts := make([]string, len(sizes))
-	for i, s := range sizes {
-		parts[i] = s.Name + " = " + s.Value
+	if len(held) > listed {
+		s.Note("It holds at %d further sizes, the last of them %s.", len(held)-listed, held[len(held)-1])
 	}
-	return strings.Join(parts, ", ")
-}
-
-// checkInhabited looks for an initial state at the configured sizes, as evidence that the
-// assumptions and Init can be satisfied. The invariant then can be too, since Init implies it.
-func (p *proof) checkInhabited() error {
-	const limit = 5 * time.Second
-	strict := *p.sized
-	strict.Assumptions = slices.DeleteFunc(slices.Clone(strict.Assumptions), func(a model.Formula) bool {
-		return !slices.Contains(p.plan.Assumed, a.Name)
-	})
-	r, err := kernel.Run(p.Ctx, (*tla.Model)(model.Wrap(&strict)), p.sizedSolver(limit), p.options.Encode, func(c *kernel.Check) error {
-		path, err := c.Begin(nil, false)
-		if path != nil {
-			c.Conclude(tla.Holds, "there is an initial state")
-		}
-		return err
-	})
-	if err != nil {
-		return context.Cause(p.Ctx)
+	if len(held) == 0 {
+		s.Note("No check at a fixed size came to a verdict; try induct.")
 	}
-	if r.Verdict != tla.Holds {
-		p.Warn("The assumptions and Init were not shown to be satisfiable, so the result may be vacuous. At %s: %s.", describeSizes(r.Sizes), r.Message)
-	}
-	return nil
 }

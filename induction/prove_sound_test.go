@@ -6,11 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/paxsmt/paxsmt/internal/engine/kernel"
-	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/engine/proof"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
-	"github.com/paxsmt/paxsmt/internal/solve/smt"
-	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/internal/testing/generate"
 	"github.com/paxsmt/paxsmt/solver"
@@ -18,36 +15,30 @@ import (
 )
 
 // provedAlone is the grid that the prover fills in with no help from the sized engine, working on
-// the duties that are wanted. It is nil if the model cannot be encoded.
-func provedAlone(t *testing.T, m *tla.Model, o ProveOptions, wanted func(*duty) bool) []tla.Obligation {
+// one obligation and what it rests on, or on all if action is "". It is nil if the model cannot be encoded.
+func provedAlone(t *testing.T, m *tla.Model, o ProveOptions, action, conjunct string) []tla.Obligation {
 	t.Helper()
-	ctx, pool, err := smt.Open(t.Context(), solver.Options{Jobs: 1})
+	sized := (*model.Handle)(m).Core()
+	open, err := sized.Reload(model.Variant{Unsized: true})
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer pool.Close()
-	p := &proof{Check: &kernel.Check{Ctx: ctx, Result: &tla.Result{}}, options: o, sized: (*model.Handle)(m).Core(), pool: pool}
-	if err := p.prepare(); diag.KindOf(err) == diag.Unsupported {
-		return nil
-	} else if err != nil {
-		t.Fatal(err)
-	}
-	for _, d := range p.duties {
-		if !wanted(d) {
-			continue
+	r, err := proof.Run(t.Context(), open, sized, solver.Options{Jobs: 1}, o.Encode, func(p *proof.Proof) error {
+		if _, err := (&search{Proof: p, options: o}).read(); err != nil {
+			return err
 		}
-		if err := d.advance(ctx, tactic.Quick); err != nil {
-			t.Fatal(err)
-		}
+		return p.Survey(action, conjunct)
+	})
+	if err != nil || r.Verdict != "" && r.Verdict != tla.Unsupported {
+		t.Fatal(r, err)
 	}
-	p.record()
-	return p.Result.Obligations
+	return r.Obligations
 }
 
 // mustStayOpen has the prover try one obligation, and all that it rests on.
 func mustStayOpen(t *testing.T, m *tla.Model, o ProveOptions, action, conjunct string) {
 	t.Helper()
-	grid := provedAlone(t, m, o, func(d *duty) bool { return d.bears(action, conjunct) })
+	grid := provedAlone(t, m, o, action, conjunct)
 	i := slices.IndexFunc(grid, func(o tla.Obligation) bool { return o.Action == action && o.Conjunct == conjunct })
 	if i < 0 || grid[i].Verdict != tla.Unknown {
 		t.Errorf("%s after %s is false, and was not left open: %v", conjunct, action, grid)
@@ -108,7 +99,7 @@ func TestWhatIsProvedHoldsAtEachSize(t *testing.T) {
 	for seed := range *generated {
 		spec := generate.Module(seed)
 		m := fixture.Load(t, spec.Text, spec.Config)
-		grid := provedAlone(t, (*tla.Model)(model.Wrap(m)), ProveOptions{}, func(*duty) bool { return true })
+		grid := provedAlone(t, (*tla.Model)(model.Wrap(m)), ProveOptions{}, "", "")
 		proved := slices.DeleteFunc(grid, func(o tla.Obligation) bool { return o.Verdict != tla.Holds })
 		for _, procs := range []string{"{p1}", "{p1, p2}", "{p1, p2, p3}"} {
 			if len(proved) == 0 {

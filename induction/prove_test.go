@@ -110,6 +110,7 @@ Inv == seen \subseteq Node /\ Cardinality(seen) <= 3`
 func TestProveVerdicts(t *testing.T) {
 	t.Parallel()
 	const counter = "VARIABLE x\nInit == x = 0\nNext == x' = x + 1\n"
+	const capped = "CONSTANT Cap\nVARIABLE x\nInit == x = 0\nNext == (Cap # \"off\" => x < Cap /\\ x < 2) /\\ x' = x + 1\nInv == x \\in 0..2"
 	for _, c := range []struct {
 		name, body, config string
 		options            ProveOptions
@@ -156,7 +157,25 @@ Inv == /\ votes \in [Node -> SUBSET Node] /\ won \subseteq Node
 		{name: "an assumption left out", want: tla.Holds, says: "was not used", config: "CONSTANT S = {s1}",
 			body: "CONSTANT S\nASSUME Seq(S) # {}\n" + counter + "Inv == x \\in Nat"},
 		{name: "TypeOK is conjoined", want: tla.Holds, says: "TypeOK was conjoined", body: counter + "TypeOK == x \\in Int\nInv == x >= 0"},
-		{name: "a conjoined TypeOK is proved", want: tla.Violated, body: counter + "TypeOK == x \\in 0..5\nInv == x >= 0"},
+		{name: "a guard keeps a constant from its use", want: tla.Violated, config: `CONSTANT Cap = "off"`, body: capped},
+		{name: "the guarded value is not the configured one", want: tla.Unknown, config: "CONSTANT Cap = 2", body: capped},
+		{name: "a type that is asked about", want: tla.Unknown, says: "no ASSUME makes the constant N", config: "CONSTANT N = 2",
+			options: ProveOptions{Goal: `N \in Int`}, body: "CONSTANT N\n" + counter + "Inv == x \\in Nat /\\ x + N >= N"},
+		{name: "finiteness that is asked about", want: tla.Unknown, config: "CONSTANT S = {s1}", options: ProveOptions{Goal: "IsFiniteSet(S)"},
+			body: "CONSTANT S\n" + counter + "Inv == x \\in Nat /\\ x + Cardinality(S) >= 0"},
+		{name: "an undefined set that nothing reads", want: tla.Unknown, says: "the divisor",
+			body: "VARIABLES x, y\nInit == x = 0 /\\ y = <<{8 \\div n : n \\in 0..1}>>\nNext == UNCHANGED <<x, y>>\nInv == x \\in {0}"},
+		{name: "a filter is asked only for one member", want: tla.Holds,
+			body: "VARIABLE x\nInit == x = 1\nNext == x' = 3 - x\nInv == x \\in 1..2 /\\ x \\in {n \\in 0..9 : 8 \\div n > 1}"},
+		{name: "a function is asked only for one result", want: tla.Holds,
+			body: "VARIABLE x\nf[n \\in 0..2] == 8 \\div n\nInit == x = 1\nNext == x' = 3 - x\nInv == x \\in 1..2 /\\ f[x] > 1"},
+		{name: "a predicate of a string alone", want: tla.Holds, config: "CONSTANT S = {s1}", body: `CONSTANT S
+VARIABLE f
+Twinned(colour) == \A s \in S : \E u \in S : f[s] = colour => f[u] # "grey"
+Init == f = [s \in S |-> "grey"]
+Next == \E s \in S : f' = [f EXCEPT ![s] = "red"]
+Inv == f \in [S -> {"grey", "red"}] /\ Twinned("red")`},
+		{name: "a conjoined TypeOK is proved, and not blamed on the invariant", want: tla.Unknown, says: "TypeOK after Next", body: counter + "TypeOK == x \\in 0..5\nInv == x >= 0"},
 		{name: "not well-founded", want: tla.Unknown, says: "recursion of f",
 			body: counter + "f[n \\in Nat] == ~f[n]\nInv == x \\in Nat /\\ (f[x] \\/ ~f[x])"},
 		{name: "a sequence", want: tla.Unsupported, says: "Append(s, 1)",

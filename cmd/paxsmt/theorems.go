@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/paxsmt/paxsmt/internal/ledger"
 	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/specs"
+	"github.com/paxsmt/paxsmt/theorems"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -42,23 +42,21 @@ checked. Proofs in the module are not read. Without SPEC, check every built-in.`
 		},
 		ValidArgsFunction: completeSpec,
 	}
-	var flags ledger.Options
+	var flags theorems.Options
 	cmd.Flags().StringArrayVar(&flags.Only, "only", nil, "check only the theorem `NAME`; repeatable")
 	depthFlag(cmd, &flags.Depth)
-	cmd.Flags().Var((*timeout)(&flags.Limit), "each", "limit on time for each theorem (default "+ledger.DefaultLimit.String()+")")
+	cmd.Flags().Var((*timeout)(&flags.Each), "each", "limit on time for each theorem (default: a limit on work, of about 30s)")
 	cmd.Flags().BoolVar(&flags.NoProve, "no-prove", false, "check at this size only, and attempt no proof for all sizes")
 	a.runs(cmd, func(ctx context.Context, j *job) (*tla.Result, error) {
 		o := flags
-		if o.Solver, o.Encode = j.solver, j.encode; j.solver.Timeout > 0 {
-			o.Deadline = time.Now().Add(j.solver.Timeout)
+		o.Solver, o.Encode = j.solver, j.encode
+		done, err := fillLedger(ctx, j, o)
+		if len(done) > 0 {
+			j.report.Sections = []report.Section{done}
 		}
-		pages, err := fillLedger(ctx, j, o)
-		if len(pages) > 0 {
-			j.report.Sections = []report.Section{pages}
-		}
-		result := pages.Result()
+		result := done.result()
 		if a.json && len(j.args) > 0 { // as text, the ledger shows every counterexample itself
-			result.Trace = pages.FirstTrace()
+			result.Trace = done.firstTrace()
 		}
 		return result, err
 	}, sizeFlags, modelFlags, solverFlags, watchFlag)
@@ -71,7 +69,7 @@ checked. Proofs in the module are not read. Without SPEC, check every built-in.`
 var behaviourFlags = []string{"spec", "init", "next"}
 
 // fillLedger checks SPEC, or else each built-in at those of the given sizes that apply to it.
-func fillLedger(ctx context.Context, j *job, o ledger.Options) (pages ledger.Ledger, err error) {
+func fillLedger(ctx context.Context, j *job, o theorems.Options) (done ledgers, err error) {
 	var models []*tla.Model
 	if len(j.args) > 0 {
 		if err := j.load(j.args[0]); err != nil {
@@ -81,13 +79,17 @@ func fillLedger(ctx context.Context, j *job, o ledger.Options) (pages ledger.Led
 	} else if models, err = loadBuiltIns(j.options); err != nil {
 		return nil, err
 	}
+	deadline := time.Now().Add(o.Solver.Timeout)
 	for _, m := range models {
-		page, err := ledger.Check(ctx, m, o)
-		if pages = append(pages, page); err != nil || page.Fault != nil {
-			return pages, err
+		if o.Solver.Timeout > 0 {
+			o.Solver.Timeout = max(time.Until(deadline), 1)
+		}
+		l, err := theorems.Check(ctx, m, o)
+		if done = append(done, sheet{m.Name(), l}); err != nil || l.Verdict == tla.Assumption || l.Verdict == tla.System && l.Theorems == nil {
+			return done, err
 		}
 	}
-	return pages, nil
+	return done, nil
 }
 
 func loadBuiltIns(given tla.LoadOptions) (models []*tla.Model, err error) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // maxCount is the largest number up to which elements are counted one by one.
@@ -79,10 +80,8 @@ func (a measure) state(axiom *fol.Term) {
 func (e *encoder) cardinality(c count) *fol.Term {
 	s := c.of
 	finite := e.finite(s)
-	if c.constant == "" {
+	if c.constant == nil || finite != fol.True && !e.isAssumed(finite) && !e.presume(c.constant, value.Set, finite) {
 		e.require(finite, "Cardinality may be applied to an infinite set")
-	} else if finite != fol.True && !e.isAssumed(finite) {
-		e.infer("IsFiniteSet("+c.constant+")", finite)
 	}
 	d, args := e.describe(mixed(e.elementShapes(s)), func(y val) *fol.Term { return e.in(y, s) })
 	symbols, fresh := e.named("cardinality"+d.key(), d.body, func() []*fol.Symbol {

@@ -13,10 +13,13 @@ package unsized
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
 
 // The limits past which a specification is refused.
@@ -42,9 +45,10 @@ type encoder struct {
 	groups   map[group]*Case
 	grants   []grant
 
-	constants map[*ir.Def]*constant
-	untyped   map[*fol.Term]string // the constants to which no assumption gives a type
-	atoms     map[string]int64     // the kinds of strings and model values
+	constants  map[*ir.Def]*constant
+	untyped    map[*fol.Term]*ir.Def // the constants to which no assumption gives a type
+	presumable func(*ir.Def, value.Kind) bool
+	atoms      map[string]int64 // the kinds of strings and model values
 
 	symbols   map[string][]*fol.Symbol   // those that name a formula, a choice or finiteness, by key
 	kin       map[*ir.Expr][]*fol.Symbol // those that one body gives
@@ -118,7 +122,9 @@ func (e *encoder) enter(pos diag.Pos) func() {
 	if pos.Src != nil {
 		e.at = pos
 	}
-	e.steps++
+	if e.steps++; e.steps%1024 == 0 {
+		work.Spend(e.ctx, time.Millisecond)
+	}
 	e.depth++
 	switch {
 	case e.depth > maxDepth:

@@ -40,7 +40,13 @@ func (e *encoder) predicate(x *ir.Expr, sc scope) func(val) *fol.Term {
 
 // mapping is like predicate, for a body of any kind.
 func (e *encoder) mapping(x *ir.Expr, sc scope) func(val) val {
-	return func(v val) val { return e.value(x.Args[len(x.Args)-1], sc.bind(x.Bound, v)) }
+	return func(v val) val { return e.value(x.Args[len(x.Args)-1], sc.probing(false).bind(x.Bound, v)) }
+}
+
+// onDemand has the operators that pass a probe on to their operands.
+var onDemand = map[ir.Op]bool{
+	ir.Union: true, ir.Intersect: true, ir.Minus: true, ir.Powerset: true, ir.Product: true, ir.FuncSet: true, ir.RecordSet: true,
+	ir.SeqSet: true, ir.Filter: true, ir.FuncOf: true, ir.If: true, ir.Case: true, ir.Prime: true,
 }
 
 func (e *encoder) value(x *ir.Expr, sc scope) val {
@@ -48,6 +54,7 @@ func (e *encoder) value(x *ir.Expr, sc scope) val {
 	if inner, within, ok := e.step(x, sc); ok {
 		return e.value(inner, within)
 	}
+	sc.probed = sc.probed && onDemand[x.Op]
 	switch x.Op {
 	case ir.Lit:
 		return e.literal(x.Value)
@@ -66,7 +73,7 @@ func (e *encoder) value(x *ir.Expr, sc scope) val {
 	case ir.Card:
 		c := count{of: e.set(x.Args[0], sc)}
 		if s, _ := e.resolve(x.Args[0], sc); isOpenConstant(s) {
-			c.constant = s.Def.Name
+			c.constant = s.Def
 		}
 		return c
 	case ir.Prime:
@@ -135,9 +142,9 @@ func (e *encoder) logic(x *ir.Expr, sc scope) *fol.Term {
 	case ir.Exists:
 		return e.exists(e.set(x.Args[0], sc), x.Bound.Name, e.predicate(x, sc))
 	case ir.In:
-		return e.in(arg(0), e.set(x.Args[1], sc))
+		return e.in(arg(0), e.set(x.Args[1], sc.probing(true)))
 	case ir.Subseteq:
-		return e.subset(e.set(x.Args[0], sc), e.set(x.Args[1], sc))
+		return e.subset(e.set(x.Args[0], sc), e.set(x.Args[1], sc.probing(true)))
 	case ir.IsFinite:
 		return e.finite(e.set(x.Args[0], sc))
 	case ir.Le:
@@ -206,9 +213,9 @@ func (e *encoder) setOperator(x *ir.Expr, sc scope) *set {
 	case ir.SetOf:
 		return e.setOf(e.values(x.Args, sc))
 	case ir.Filter:
-		return e.filter(arg(0), e.comprehension(x, sc))
+		return e.evaluated(e.filter(arg(0), e.comprehension(x, sc)), sc)
 	case ir.Map:
-		return e.image(arg(0), e.mapping(x, sc))
+		return e.evaluated(e.image(arg(0), e.mapping(x, sc)), sc)
 	case ir.Union:
 		return e.union(arg(0), arg(1))
 	case ir.Intersect:
@@ -219,7 +226,7 @@ func (e *encoder) setOperator(x *ir.Expr, sc scope) *set {
 	case ir.Powerset:
 		return e.powerset(arg(0))
 	case ir.BigUnion:
-		return e.bigUnion(arg(0))
+		return e.evaluated(e.bigUnion(arg(0)), sc)
 	case ir.Product, ir.RecordSet:
 		keys, fields := x.Fields, make([]*set, len(x.Args))
 		for i := range fields {
@@ -254,7 +261,7 @@ func (e *encoder) functionOperator(x *ir.Expr, sc scope) val {
 	case ir.FuncOf:
 		return e.functionOf(x, sc)
 	case ir.Apply:
-		return e.apply(arg(0), arg(1))
+		return e.apply(e.value(x.Args[0], sc.probing(true)), arg(1))
 	case ir.Tuple:
 		return &record{tupleKeys(len(x.Args)), e.values(x.Args, sc)}
 	case ir.Record:

@@ -115,10 +115,10 @@ func (e *encoder) functions(domain, results *set) *set {
 		func() *fol.Term { return fol.And(e.finite(domain), e.finite(results)) })
 }
 
-// functionOf is [x \in S |-> body]. The body is evaluated once at an arbitrary argument, since it
-// must be defined throughout, and again wherever the function is applied.
+// functionOf is [x \in S |-> body]. The body is evaluated wherever the function is applied and,
+// unless that is all that is asked of it, at an arbitrary argument: it must be defined throughout.
 func (e *encoder) functionOf(x *ir.Expr, sc scope) *function {
-	f := &function{domain: e.set(x.Args[0], sc), at: e.mapping(x, sc)}
-	e.image(f.domain, f.at).members(binder{name: x.Bound.Name})
+	f := &function{domain: e.set(x.Args[0], sc.probing(false)), at: e.mapping(x, sc)}
+	e.evaluated(e.image(f.domain, f.at), sc)
 	return f
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // An opaque value is a term that may be any TLA+ value. It is read as a number, a set or a function
@@ -61,8 +62,8 @@ func (e *encoder) opaqueSet(u *fol.Term) *set {
 		var m member
 		x := b.unknown(&m.vars, opaqueSort())
 		m.guard, m.elem = elementOf(x, u), scalar{x}
-		if u.Op == fol.OpApp && len(u.Args) == 0 && e.untyped[u] != "" {
-			x.Sort.Suggest(e.untyped[u])
+		if u.Op == fol.OpApp && len(u.Args) == 0 && e.untyped[u] != nil {
+			x.Sort.Suggest(e.untyped[u].Name)
 		}
 		return []member{m}
 	}
@@ -174,18 +175,18 @@ func (e *encoder) view(x val, sort *fol.Sort) (content, is *fol.Term) {
 	return anything(sort), fol.False
 }
 
-// as reads x as an integer or a Boolean, which it must be. A constant that is used so, and of
-// which the assumptions give no type, is taken to be one, and the plan says so.
+// as reads x as an integer or a Boolean, which it must be.
 func (e *encoder) as(x val, sort *fol.Sort) *fol.Term {
 	content, is := e.view(x, sort)
-	kind, set := "an integer", "Int"
+	kind, name := value.Int, "an integer"
 	if sort == fol.Bool {
-		kind, set = "a Boolean", "BOOLEAN"
+		kind, name = value.Bool, "a Boolean"
 	}
-	if s, ok := x.(scalar); ok && e.untyped[s.Term] != "" {
-		e.infer(e.untyped[s.Term]+` \in `+set, is)
-	} else {
-		e.require(is, "a value that must be "+kind+" may not be one")
+	s, _ := x.(scalar)
+	if def := e.untyped[s.Term]; def == nil {
+		e.require(is, "a value that must be "+name+" may not be one")
+	} else if !e.presume(def, kind, is) {
+		e.require(is, "no ASSUME makes the constant "+def.Name+" "+name)
 	}
 	return content
 }

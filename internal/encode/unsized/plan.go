@@ -8,6 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // The names under which cases that belong to no action of Next are filed.
@@ -20,13 +21,19 @@ const (
 type Problem struct {
 	Vars        []*ir.Variable
 	Assumptions []model.Formula
-	Init        *ir.Expr
+	Init        *ir.Expr // nil if there is no base case
 	Actions     []model.Formula
 
 	Invariants []model.Formula // together inductive
 	Goals      []model.Formula // each implied by the invariants
 	Initially  []model.Formula // each true of the initial states
 	Steps      []model.Formula // each true of the steps that start within the invariants
+
+	// Given is assumed beside the invariants, of the state that a step or a goal starts from.
+	Given []model.Formula
+	// Configured, if set, reports whether the configuration gives a constant a value of a kind:
+	// an integer, a Boolean or a finite set. Nothing else is taken from a constant's use.
+	Configured func(constant string, kind value.Kind) bool
 }
 
 // Plan is a Problem in first-order logic. It holds at every size if, in every case, the facts
@@ -35,8 +42,9 @@ type Plan struct {
 	Cases []*Case
 	// Assumed names the assumptions that are among the facts. Dropped quotes the parts left out.
 	Assumed, Dropped []string
-	// Inferred is what was taken from the use of constants: a type, or finiteness. They are among the facts too.
-	Inferred []fol.Fact
+	// Presumed is what was taken from the use of constants: a type, or finiteness.
+	Presumed []string
+	presumed []fol.Fact // those of them that every case has among its facts
 	// Recursions are the recursive functions. Each must be shown well-founded.
 	Recursions []*fol.Symbol
 	// Counts is set if Cardinality was compared with a small number. An infinite set then counts as larger than any number.
@@ -72,7 +80,7 @@ func newEncoder(ctx context.Context) *encoder {
 	return &encoder{
 		ctx: ctx, plan: &Plan{},
 		recorded: map[string][]group{}, groups: map[group]*Case{},
-		constants: map[*ir.Def]*constant{}, untyped: map[*fol.Term]string{}, atoms: map[string]int64{},
+		constants: map[*ir.Def]*constant{}, untyped: map[*fol.Term]*ir.Def{}, atoms: map[string]int64{},
 		symbols: map[string][]*fol.Symbol{}, kin: map[*ir.Expr][]*fol.Symbol{}, operators: map[*ir.Def]*fol.Symbol{},
 		open: map[*ir.Def]*fol.Symbol{}, choosers: map[*ir.Expr][]chooser{}, surveyed: map[*ir.Expr]survey{},
 	}
@@ -87,9 +95,10 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	}()
 	defer diag.Catch(&err)
 	e := newEncoder(ctx)
+	e.presumable = p.presumable
 	e.assumeConstants(p.Assumptions)
 
-	now := e.assumeState(len(p.Vars), p.Invariants)
+	now := e.assumeState(len(p.Vars), slices.Concat(p.Given, p.Invariants))
 	for _, action := range p.Actions {
 		e.action = action.Name
 		r := e.newRun(len(p.Vars), ir.ActionLevel)
@@ -99,13 +108,13 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	e.action = Consequence
 	e.conclude(e.claims(p.Goals, scope{now: now}))
 
-	e.action, e.facts = Base, e.assumed
-	r := e.newRun(len(p.Vars), ir.StateLevel)
-	first := scope{now: r.target}
-	r.exec(p.Init, first, func() { e.conclude(e.claims(slices.Concat(p.Invariants, p.Initially), first)) })
-
+	if e.action, e.facts = Base, e.assumed; p.Init != nil {
+		r := e.newRun(len(p.Vars), ir.StateLevel)
+		first := scope{now: r.target}
+		r.exec(p.Init, first, func() { e.conclude(e.claims(slices.Concat(p.Invariants, p.Initially), first)) })
+	}
 	for _, c := range e.plan.Cases {
-		c.Facts = slices.Concat(e.plan.Inferred, c.Facts)
+		c.Facts = slices.Concat(e.plan.presumed, c.Facts)
 	}
 	return e.plan, nil
 }

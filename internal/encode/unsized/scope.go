@@ -9,6 +9,14 @@ import (
 type scope struct {
 	names     *binding
 	now, next *state
+	// probed is set where a set is only asked for a member, or a function for one result. TLC
+	// evaluates no more of it there, so the rest need not be defined.
+	probed bool
+}
+
+func (sc scope) probing(probed bool) scope {
+	sc.probed = probed
+	return sc
 }
 
 // A binding gives a name a value, or an argument that is passed by name.
@@ -58,7 +66,7 @@ func (e *encoder) primed(sc scope) scope {
 	if sc.next == nil {
 		panic(diag.Errorf(diag.Syntax, e.at, "a prime cannot stand here: the formula must speak of one state"))
 	}
-	return scope{names: sc.names, now: sc.next}
+	return scope{names: sc.names, now: sc.next, probed: sc.probed}
 }
 
 // step replaces a parameter by its argument, or a call by the body of its definition.

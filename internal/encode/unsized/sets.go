@@ -15,6 +15,14 @@ func (e *encoder) set(x *ir.Expr, sc scope) *set {
 	return e.asSet(v)
 }
 
+// evaluated records what it takes for all of s to be defined, whether or not anything reads it.
+func (e *encoder) evaluated(s *set, sc scope) *set {
+	if !sc.probed {
+		s.members(binder{name: "x"})
+	}
+	return s
+}
+
 func (e *encoder) asSet(x val) *set {
 	s, is := e.viewSet(x)
 	e.require(is, "a value that must be a set may not be one")

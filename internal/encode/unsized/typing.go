@@ -51,13 +51,6 @@ func (e *encoder) subject(c clause) *ir.Expr {
 
 func isOpenConstant(x *ir.Expr) bool { return x.Op == ir.Call && x.Def.Body == nil && len(x.Args) == 0 }
 
-// infer takes for granted what the use of a constant needs, and has the plan say so.
-func (e *encoder) infer(label string, f *fol.Term) {
-	if !slices.ContainsFunc(e.plan.Inferred, func(g fol.Fact) bool { return g.Label == label }) {
-		e.plan.Inferred = append(e.plan.Inferred, fol.Fact{Label: label, Formula: f})
-	}
-}
-
 // typesFirst moves to the front the clauses that give a type, and first of all those whose type
 // does not depend on the state. Claims of finiteness follow. The others may then rely on them to be defined.
 func (e *encoder) typesFirst(clauses []clause) []clause {
@@ -135,7 +128,7 @@ func (e *encoder) constant(def *ir.Def) val {
 	bare := c.value == nil && len(c.clauses) == 0
 	x := e.settle(&c.value, def.Name, &c.clauses)
 	if bare {
-		e.untyped[x.(scalar).Term] = def.Name
+		e.untyped[x.(scalar).Term] = def
 	}
 	return x
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
@@ -46,7 +47,7 @@ type (
 	// count is the number of elements of a set. Compared with a small number, it is spelt out.
 	count struct {
 		of       *set
-		constant string // the name of the set, if it is a declared constant
+		constant *ir.Def // the set, if it is a declared constant
 	}
 )
 

@@ -225,10 +225,10 @@ func (f *Frame) memberships(set *term, of variant, most int) {
 func membership(set *term, of *shape, keys []*value.Value, parts []*term) atom {
 	a := atom{role: relation, args: append(slices.Clone(parts), set)}
 	a.cost = costOf(a.args)
-	fields := hashOf(keys)
+	fields := value.HashAll(keys)
 	a.test = func(s *State, args []*value.Value) (bool, bool) {
 		elements := args[len(keys)]
-		return s.project(elements, keys, fields)[hashOf(args[:len(keys)])], elements.Kind() == value.Set
+		return s.project(elements, keys, fields)[value.HashAll(args[:len(keys)])], elements.Kind() == value.Set
 	}
 	if len(keys) == of.widest() {
 		element := writeStructure(keys, parts)

@@ -141,7 +141,7 @@ func (op *operator) write(args []string) string {
 }
 
 func (op *operator) call(args []*value.Value) *ir.Expr {
-	key := hashOf(args)
+	key := value.HashAll(args)
 	if op.calls[key] == nil {
 		call := &ir.Expr{Op: ir.Call, Pos: op.def.Body.Pos, Def: op.def}
 		for _, a := range args {

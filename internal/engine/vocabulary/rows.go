@@ -52,13 +52,6 @@ func (s *State) holds(call *ir.Expr) (truth, defined bool) {
 	return o.truth, o.defined
 }
 
-func hashOf(values []*value.Value) (h uint64) {
-	for _, v := range values {
-		h = (h<<7|h>>57)*0x9e3779b97f4a7c15 + v.Hash()
-	}
-	return h
-}
-
 func (s *State) project(set *value.Value, keys []*value.Value, hashOfKeys uint64) map[uint64]bool {
 	id := [2]uint64{set.Hash(), hashOfKeys}
 	projection, ok := s.projections[id]
@@ -71,7 +64,7 @@ func (s *State) project(set *value.Value, keys []*value.Value, hashOfKeys uint64
 			parts[i] = element.Get(key)
 		}
 		if !slices.Contains(parts, nil) {
-			projection[hashOf(parts)] = true
+			projection[value.HashAll(parts)] = true
 		}
 	}
 	s.projections[id] = projection

@@ -11,19 +11,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/internal/solve/smt"
 	"github.com/paxsmt/paxsmt/solver"
 )
 
 // patience ends a query on which a solver spends time that it does not count as work.
-const patience = 30 * time.Second
+const patience = time.Minute
 
 // Prover puts goals to solvers. It is safe for concurrent use.
 type Prover struct {
@@ -77,39 +77,33 @@ func (p *Prover) refute(ctx context.Context, name, body string, how strategy) (s
 }
 
 // ask runs one solver on one query, and dumps it with the answer.
-func (p *Prover) ask(ctx context.Context, name, body, program string, work int) (status smt.Status, err error) {
-	const checkSat = "(check-sat)\n"
+func (p *Prover) ask(ctx context.Context, name, body, program string, units int) (status smt.Status, err error) {
+	script := func() string { return body + "(check-sat)\n" }
 	within, stop := context.WithTimeout(ctx, patience)
 	defer stop()
 	if program == solver.CVC5 {
-		body = fmt.Sprintf("(set-option :full-saturate-quant true)\n(set-option :rlimit-per %d)\n(set-logic ALL)\n%s", max(work/cvc5Work, 50_000), body)
-		status, err = p.pool.Script(within, program, body+checkSat)
+		body = fmt.Sprintf("(set-option :full-saturate-quant true)\n(set-option :rlimit-per %d)\n(set-logic ALL)\n%s", max(units/cvc5Work, 50_000), body)
+		status, err = p.pool.Script(within, program, script())
 	} else {
 		// To start Z3 takes longer than most queries do. A reset keeps the answer free of history.
-		body = fmt.Sprintf("(set-option :smt.random_seed %d)\n(set-option :rlimit %d)\n(push 1)\n%s", uint32(p.pool.Options.Seed), work, body)
-		status, _, err = p.pool.Ask(within, program, smt.Query{Body: "(reset)\n" + body})
-		if outOfWork(err) { // which may have been the query before, so ask a new process
-			if status, err = p.pool.Script(within, program, body+checkSat); outOfWork(err) {
-				err = nil
-			}
-		}
+		q := smt.Query{Body: body, Reset: true, Work: units}
+		script = func() string { return p.pool.Standalone(q) }
+		status, _, err = p.pool.Ask(within, program, q)
 	}
 	if err != nil && (ctx.Err() != nil || !errors.Is(err, context.DeadlineExceeded)) {
 		return smt.Unknown, err
 	}
 	answer := `answered "unsat", which proves the goal.`
+	if status == smt.Unknown {
+		work.Spend(ctx, time.Duration(units)*unitTime)
+	}
 	if status != smt.Unsat {
 		name, answer = name+".open", `did not answer "unsat". Nothing rests on this attempt.`
 	}
-	if err := p.pool.Dump(name, func() string { return "; " + program + " " + answer + "\n" + body + checkSat }); err != nil {
+	if err := p.pool.Dump(name, func() string { return "; " + program + " " + answer + "\n" + script() }); err != nil {
 		return smt.Unknown, err
 	}
 	return status, nil
-}
-
-// outOfWork reports whether Z3 reached its limit in a command other than check-sat. It then replies with an error.
-func outOfWork(err error) bool {
-	return err != nil && (strings.Contains(err.Error(), "resource limit exceeded") || strings.Contains(err.Error(), "push canceled"))
 }
 
 // memo remembers the outcome of a proof, and lets only one goroutine attempt it.

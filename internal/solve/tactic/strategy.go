@@ -1,6 +1,8 @@
 package tactic
 
 import (
+	"time"
+
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/solver"
 )
@@ -19,13 +21,15 @@ type strategy struct {
 	effort Effort
 	solver string
 	// work is a limit in Z3's own units, so that the load of the machine changes no answer.
-	// A million is about a quarter of a second.
 	work      int
 	hints     fol.Hints
 	open      bool // let the solver unfold the definitions that are not recursive wherever it likes
 	witnesses bool // add least witnesses
 	lean      bool // leave out the facts that can be instantiated without end; skipped if there are none
 }
+
+// unitTime is what one of Z3's units takes on an idle core.
+const unitTime = 250 * time.Nanosecond
 
 // cvc5Work is how many of Z3's units take as long as one of cvc5's.
 const cvc5Work = 25

@@ -153,7 +153,7 @@ func (q query) unfoldGround(facts []fol.Fact, eqs equations) []fol.Fact {
 	var visit func(f *fol.Term, within *fol.Symbol)
 	visit = func(f *fol.Term, within *fol.Symbol) {
 		eachDefined(f, asserted, func(app *fol.Term, p polarity) {
-			if len(app.Free()) > 0 || app.Sym == within && app.Args[0].Op != fol.OpNum || !q.founded[app.Sym] || len(out) == most {
+			if len(app.Free()) > 0 || app.Sym == within && (within.Def.Domain == nil || app.Args[0].Op != fol.OpNum) || !q.founded[app.Sym] || len(out) == most {
 				return
 			}
 			key := fol.Key(nil, app)

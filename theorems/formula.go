@@ -1,17 +1,13 @@
-package ledger
+package theorems
 
 import (
-	"slices"
-	"strings"
-	"time"
+	"context"
 
-	"github.com/paxsmt/paxsmt/induction"
-	"github.com/paxsmt/paxsmt/internal/encode/unsized"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
-	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/invariants"
+	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -29,20 +25,18 @@ func (c *checker) formula(k *claim) Finding {
 	}
 	level := ir.LevelOf(k.expr())
 	method := formulaMethods[level]
-	proofs, typeOK := c.formulaProofs(k.open)
+	var proofs []attempt
+	if k.open != nil {
+		proofs = append(proofs, c.proveFormula(k.open))
+	}
 	here, everywhere := c.settle(c.implication(k), func(t *tla.Trace) bool { return c.standing(k.expr(), t) == certain }, proofs...)
 	if everywhere != nil {
-		f := c.proved(everywhere, method)
-		f.Given = union(f.Given, typeOK...)
-		return despite(here, f)
+		return despite(here, c.proved(everywhere, method))
 	}
 	f := c.found(here, method)
 	switch f.Status {
 	case Holds:
 		f.Given = here.Given
-		if slices.ContainsFunc(here.Notes, func(note string) bool { return strings.Contains(note, "second state") }) {
-			f.Given = union(f.Given, nameOf(typeInvariant(c.sized))+"'")
-		}
 	case Violated:
 		f = c.refutation(k.expr(), f)
 		if level == ir.ConstantLevel && f.Trace != nil {
@@ -53,10 +47,10 @@ func (c *checker) formula(k *claim) Finding {
 }
 
 func (c *checker) implication(k *claim) attempt {
-	return func(limit time.Duration) *tla.Result {
+	return func(ctx context.Context, limits solver.Options) (*tla.Result, error) {
 		q := ask(c.sized, c.sized.Behaviour)
 		goal := q.text(model.Formula{Name: c.title, Expr: k.expr()})
-		return c.result(invariants.Implies(c.ctx, q.model(), invariants.ImpliesOptions{Goal: goal, Solver: c.within(limit), Encode: c.Encode}))
+		return invariants.Implies(ctx, q.model(), invariants.ImpliesOptions{Goal: goal, Solver: limits, Encode: c.Encode})
 	}
 }
 
@@ -64,48 +58,6 @@ func (c *checker) implication(k *claim) attempt {
 func typeInvariant(m *model.Model) *ir.Expr {
 	f, _ := (&kernel.Check{Model: m}).TypeOK()
 	return f.Expr
-}
-
-// formulaProofs recasts an open claim as one about a behaviour, which is what Prove takes: the
-// behaviour that starts in any state of the hypotheses. It also names a TypeOK that it had to assume.
-func (c *checker) formulaProofs(k *claim) (proofs []attempt, typeOK []string) {
-	if k == nil {
-		return nil, nil
-	}
-	state := upTo(ir.StateLevel, k.hypotheses)
-	actions := without(k.hypotheses, state)
-	q := ask(c.open, model.Behaviour{Init: and(state...), Next: truth(value.False)})
-	level := ir.LevelOf(k.expr())
-	if level == ir.StateLevel && slices.ContainsFunc(state, func(h *ir.Expr) bool { return same(h, c.open.Init) }) {
-		return []attempt{c.prove(q, induction.ProveOptions{Invariants: q.texts([]*ir.Expr{k.goal})})}, nil
-	}
-	if level == ir.ConstantLevel {
-		constants := *c.open
-		constants.Vars, q.base = nil, &constants
-	}
-	if untyped, err := unsized.Untyped(q.base.Vars, named(state...)); err != nil || len(untyped) > 0 {
-		types := typeInvariant(c.open)
-		if types == nil {
-			return nil, nil
-		}
-		state, typeOK = append([]*ir.Expr{types}, state...), []string{nameOf(types)}
-	}
-	q.behaviour.Init = and(state...)
-	o := induction.ProveOptions{Invariants: q.texts([]*ir.Expr{q.behaviour.Init})}
-	switch goal := k.goal.Unfold(); {
-	case level < ir.ActionLevel:
-		o.Goal = q.texts([]*ir.Expr{k.goal})[0]
-	case len(actions) == 0:
-		return nil, nil
-	case goal.Op == ir.BoxAction:
-		o.Property = q.texts([]*ir.Expr{ir.New(ir.Always, goal.Pos, goal)})[0]
-	case goal.Op != ir.Prime || len(without(goal.Args[0].Conjuncts(), state)) > 0:
-		return nil, nil
-	}
-	if len(actions) > 0 {
-		q.behaviour.Next = k.withoutStutter(and(actions...))
-	}
-	return []attempt{c.prove(q, o)}, typeOK
 }
 
 // withoutStutter gives A for [A]_v, if v is all the claim's variables. A step that changes none
@@ -141,6 +93,6 @@ func (c *checker) inductiveStep(k *claim) (Finding, bool) {
 	}
 	known := c.inductive(s, candidate)
 	f := known.Finding
-	f.Methods, f.Given = []string{formulaMethods[ir.ActionLevel]}, union(f.Given, known.added...)
-	return f, f.Status == Holds
+	f.Methods = []string{formulaMethods[ir.ActionLevel]}
+	return f, f.Status == Holds && known.added == nil // the claim does not suppose what had to be conjoined
 }

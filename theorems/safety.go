@@ -1,14 +1,15 @@
-package ledger
+package theorems
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -76,64 +77,59 @@ func byInduction(support []string) string {
 func (c *checker) supported(s system, r, open reading, support []*fact) Finding {
 	var names []string
 	var assumed, unsettled, proved []*ir.Expr
-	var provedNames, provedGiven []string
-	var limits Finding
+	var provedNames []string
+	var inherited Finding // from the support
 	for _, f := range support {
 		names = append(names, f.name)
 		if f.here != nil {
 			assumed = append(assumed, f.sized)
-			limits.Bounds = union(limits.Bounds, f.here.Bounds...)
+			inherited.Bounds = union(inherited.Bounds, f.here.Bounds...)
 		} else {
 			unsettled = append(unsettled, f.sized) // true of the module, but perhaps not under its overrides
 		}
 		if f.Reach == AllSizes && s.open != nil {
-			proved, provedNames, provedGiven = append(proved, f.open), append(provedNames, f.name), union(provedGiven, f.Given...)
+			proved, provedNames = append(proved, f.open), append(provedNames, f.name)
+			inherited.Given = union(inherited.Given, f.Given...)
 		}
 	}
 	goals := r.asked
 	goals.Always = nil
 	invariant := slices.Concat(unsettled, r.asked.Always)
-	sized := func(limit time.Duration) *tla.Result {
+	sized := func(ctx context.Context, limits solver.Options) (*tla.Result, error) {
 		q := ask(c.sized, s.Behaviour)
 		o := induction.RefineOptions{
-			Invariants: q.texts([]*ir.Expr{and(invariant...)}), Given: q.texts(assumed), Solver: c.within(limit), Encode: c.Encode,
+			Invariants: q.texts([]*ir.Expr{and(invariant...)}), Given: q.texts(assumed), Solver: limits, Encode: c.Encode,
 			Property: q.text(model.Formula{Name: c.title, Expr: and(safetyOf(goals)...)}),
 		}
-		return c.result(induction.Refine(c.ctx, q.model(), o))
+		return induction.Refine(ctx, q.model(), o)
 	}
 	here, everywhere := c.settle(sized, c.stepStands(s, slices.Concat(assumed, invariant), r.asked), c.supportedProofs(s, open, proved)...)
 	if everywhere != nil {
 		f := c.proved(everywhere, byInduction(provedNames))
-		f.Given = union(f.Given, provedGiven...)
+		f.Given = union(f.Given, inherited.Given...)
 		return despite(here, f)
 	}
 	f := c.found(here, byInduction(names))
-	f.Bounds = union(f.Bounds, limits.Bounds...)
+	f.Bounds = union(f.Bounds, inherited.Bounds...)
 	return f
 }
 
 // supportedProofs are the ways to prove a safety claim from invariants that hold at all sizes.
-func (c *checker) supportedProofs(s system, open reading, support []*ir.Expr) (proofs []attempt) {
+func (c *checker) supportedProofs(s system, open reading, support []*ir.Expr) []attempt {
 	if s.open == nil {
 		return nil
 	}
 	goals := open.asked
 	goals.Always = nil
-	q := ask(c.open, *s.open)
-	o := induction.ProveOptions{Invariants: q.texts([]*ir.Expr{and(slices.Concat(support, open.asked.Always)...)})}
+	invariant := and(slices.Concat(support, open.asked.Always)...)
 	switch rest := safetyOf(goals); {
 	case len(rest) > 0:
-		o.Property = q.text(model.Formula{Name: c.title, Expr: and(rest...)})
+		return []attempt{c.proveInductive(s, invariant, model.Formula{Name: c.title, Expr: and(rest...)})}
 	case len(support) == 0:
 		return nil
-	default:
-		// That the support implies the invariant is less to prove, if it is so.
-		implied, typeOK := c.formulaProofs(&claim{hypotheses: support, goal: and(open.asked.Always...)})
-		if typeOK == nil {
-			proofs = implied
-		}
 	}
-	return append(proofs, c.prove(q, o))
+	// That the support implies the invariant is less to prove, if it is so.
+	return []attempt{c.proveFormula(&claim{hypotheses: support, goal: and(open.asked.Always...)}), c.proveInductive(s, invariant)}
 }
 
 // stepStands tells whether a counterexample to induction is one without the overrides too.

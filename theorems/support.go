@@ -1,13 +1,14 @@
-package ledger
+package theorems
 
 import (
+	"context"
 	"slices"
-	"time"
 
 	"github.com/paxsmt/paxsmt/induction"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -37,15 +38,14 @@ func (c *checker) inductive(s system, inv candidate) *fact {
 			return f
 		}
 	}
-	sized := func(limit time.Duration) *tla.Result {
+	sized := func(ctx context.Context, limits solver.Options) (*tla.Result, error) {
 		q := ask(c.sized, s.Behaviour)
-		o := induction.Options{Invariants: q.texts([]*ir.Expr{inv.sized}), Solver: c.within(limit), Encode: c.Encode}
-		return c.result(induction.Check(c.ctx, q.model(), o))
+		o := induction.Options{Invariants: q.texts([]*ir.Expr{inv.sized}), Solver: limits, Encode: c.Encode}
+		return induction.Check(ctx, q.model(), o)
 	}
 	var proofs []attempt
 	if s.open != nil && inv.open != nil {
-		q := ask(c.open, *s.open)
-		proofs = append(proofs, c.prove(q, induction.ProveOptions{Invariants: q.texts([]*ir.Expr{inv.open})}))
+		proofs = append(proofs, c.proveInductive(s, inv.open))
 	}
 	here, everywhere := c.settle(sized, c.stepStands(s, []*ir.Expr{inv.sized}, model.Parts{}), proofs...)
 	atSize := c.found(here, byInduction(nil))

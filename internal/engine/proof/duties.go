@@ -1,4 +1,4 @@
-package induction
+package proof
 
 import (
 	"context"
@@ -10,7 +10,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
-	"github.com/paxsmt/paxsmt/internal/encode/unsized"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 )
@@ -38,7 +37,8 @@ type step struct {
 }
 
 // assign turns the plan into duties.
-func (p *proof) assign() error {
+func (p *Proof) assign() error {
+	p.duties = []*duty{}
 	for _, f := range p.plan.Recursions {
 		founded := step{prove: func(ctx context.Context, _ tactic.Effort) (bool, error) { return p.prover.WellFounded(ctx, f) }}
 		why := fmt.Sprintf("the recursion of %s may not descend through the natural numbers", f.Name)
@@ -98,12 +98,19 @@ func (d *duty) advance(ctx context.Context, most tactic.Effort) error {
 	return nil
 }
 
-func (p *proof) open() []*duty {
+func (p *Proof) open() []*duty {
 	return slices.DeleteFunc(slices.Clone(p.duties), func(d *duty) bool { return len(d.left) == 0 })
 }
 
+// Settled reports whether a conjunct is among the claims, and is proved with all that it rests on.
+// For "", it reports whether every value is proved to be defined.
+func (p *Proof) Settled(conjunct string) bool {
+	return (conjunct == "" || slices.ContainsFunc(p.duties, func(d *duty) bool { return d.conjunct == conjunct })) &&
+		!slices.ContainsFunc(p.open(), func(d *duty) bool { return d.conjunct == "" || d.conjunct == conjunct })
+}
+
 // discharge works on the open duties, as many at once as there are solvers.
-func (p *proof) discharge(effort tactic.Effort) error {
+func (p *Proof) discharge(effort tactic.Effort) error {
 	defer func(start time.Time) { p.Result.Stats.Solve += time.Since(start) }(time.Now())
 	open := p.open()
 	group, ctx := errgroup.WithContext(p.Ctx)
@@ -111,36 +118,38 @@ func (p *proof) discharge(effort tactic.Effort) error {
 	var mu sync.Mutex
 	done, givenUp := 0, 0
 	for _, d := range open {
-		group.Go(func() error {
+		group.Go(func() (err error) {
+			defer diag.Guard(&err)
 			mu.Lock()
 			hopeless := givenUp >= maxGivenUp
 			mu.Unlock()
 			if hopeless {
 				return nil
 			}
-			err := d.advance(ctx, effort)
+			err = d.advance(ctx, effort)
 			mu.Lock()
 			defer mu.Unlock()
 			if done++; len(d.left) > 0 {
 				givenUp++
 			}
-			p.progress("proving", done, len(open))
+			p.Progress("proving", done, len(open))
 			return err
 		})
 	}
 	return group.Wait()
 }
 
-func (p *proof) progress(stage string, done, total int) {
-	if report := p.options.Solver.Progress; report != nil {
+// Progress tells the user's callback how far the proof has come.
+func (p *Proof) Progress(stage string, done, total int) {
+	if report := p.pool.Options.Progress; report != nil {
 		report(stage, done, total)
 	}
 }
 
-// contradictory reports whether the solver shows that there is no initial state at any size.
-func (p *proof) contradictory() (bool, error) {
+// contradictory reports whether the solver shows that no case of an action arises at any size.
+func (p *Proof) contradictory(action string) (bool, error) {
 	for _, c := range p.plan.Cases {
-		if c.Action != unsized.Base || len(c.Claims) == 0 {
+		if c.Action != action || len(c.Conditions) > 0 {
 			continue
 		}
 		setting, err := p.prover.Assume(c.Action, c.Facts)

@@ -1,4 +1,4 @@
-package ledger
+package theorems
 
 import (
 	"slices"
@@ -26,8 +26,8 @@ const (
 	ToDepth  Reach = "to depth" // at this size too
 )
 
-// Row is a theorem, and what was found.
-type Row struct {
+// Theorem is a THEOREM or LEMMA, and what was found.
+type Theorem struct {
 	Name      string // or "Module:line"
 	Module    string
 	Line      int
@@ -113,6 +113,7 @@ func (c *checker) found(r *tla.Result, method string) Finding {
 // proved reads a proof for all sizes. The module's own assumptions are part of every theorem.
 func (c *checker) proved(r *tla.Result, method string) Finding {
 	f := Finding{Status: Holds, Reach: AllSizes, Methods: []string{method}, Given: slices.Clone(r.Given)}
+	f.Notes = fresh(slices.Concat(r.Notes, r.Warnings), slices.Concat(c.ledger.stated.Notes, c.ledger.stated.Warnings))
 	for _, a := range c.open.Assumptions {
 		f.Given = slices.DeleteFunc(f.Given, func(given string) bool { return given == a.Name })
 	}

@@ -1,6 +1,7 @@
-package ledger
+package theorems
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -108,8 +109,8 @@ func (c *checker) lasso(r reading, property *ir.Expr, depth int) Finding {
 func (c *checker) lassoSearch(b model.Behaviour, property *ir.Expr, depth int) Finding {
 	q := ask(c.sized, b)
 	text := q.text(model.Formula{Name: c.title, Expr: property})
-	return c.search("lasso search", func(o solver.Options) (*tla.Result, error) {
-		return bmc.Live(c.ctx, q.model(), bmc.LiveOptions{Property: text, Depth: depth, Solver: o, Encode: c.Encode})
+	return c.search("lasso search", func(ctx context.Context, o solver.Options) (*tla.Result, error) {
+		return bmc.Live(ctx, q.model(), bmc.LiveOptions{Property: text, Depth: depth, Solver: o, Encode: c.Encode})
 	})
 }
 
@@ -118,8 +119,8 @@ func (c *checker) lassoSearch(b model.Behaviour, property *ir.Expr, depth int) F
 func (c *checker) bounded(r reading) Finding {
 	q, property := ask(c.sized, r.behaviour), and(safetyOf(r.asked)...)
 	text := q.text(model.Formula{Name: c.title, Expr: property})
-	f := c.search("bounded search", func(o solver.Options) (*tla.Result, error) {
-		return bmc.Refine(c.ctx, q.model(), bmc.RefineOptions{Property: text, Depth: c.Depth, Solver: o, Encode: c.Encode})
+	f := c.search("bounded search", func(ctx context.Context, o solver.Options) (*tla.Result, error) {
+		return bmc.Refine(ctx, q.model(), bmc.RefineOptions{Property: text, Depth: c.Depth, Solver: o, Encode: c.Encode})
 	})
 	if f.Status != Violated || machineClosed(r.behaviour) {
 		return c.refutation(implies(safetyOf(r.supposed), property), f)

@@ -1,7 +1,6 @@
-package ledger
+package theorems
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -67,7 +67,7 @@ func (c *checker) standing(refuted *ir.Expr, t *tla.Trace) standing {
 	if len(cuts) == 0 {
 		return certain
 	}
-	ctx, cancel := context.WithTimeout(c.ctx, c.Limit/bonusShare)
+	ctx, cancel := work.Within(c.ctx, c.limit/bonusShare)
 	defer cancel()
 	ev := eval.New(ctx, c.sized)
 	own, wider := rewriter{}, rewriter{}

@@ -1,4 +1,4 @@
-package ledger
+package theorems
 
 import (
 	"context"
@@ -14,19 +14,18 @@ import (
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-func page(t *testing.T, spec string, load tla.LoadOptions, o Options) *Page {
+func page(t *testing.T, spec string, load tla.LoadOptions, o Options) *Ledger {
 	t.Helper()
+	load.OpenConstants = true
 	m, err := tla.Load(spec, load)
 	if err != nil {
-		if m = LoadOpen(spec, load); m == nil {
-			t.Fatal(err)
-		}
+		t.Fatal(err)
 	}
-	p, err := Check(t.Context(), m, o)
-	if err != nil || p.Fault != nil {
-		t.Fatalf("error %v, fault %+v", err, p.Fault)
+	l, err := Check(t.Context(), m, o)
+	if err != nil || l.Theorems == nil {
+		t.Fatalf("error %v, result %+v", err, l.Result)
 	}
-	return p
+	return l
 }
 
 // describe writes a finding as the modules in testdata state it.
@@ -53,7 +52,7 @@ func describe(f Finding) string {
 
 // Above each theorem in testdata, a comment `\* is: REGEXP` says what must be found.
 func TestTheoremsComeOutAsTheirCommentsSay(t *testing.T) {
-	for name, prove := range map[string]bool{"Shapes": false, "Behaviours": false, "Mapped": false, "Cuts": true, "Open": true} {
+	for name, prove := range map[string]bool{"Shapes": false, "Behaviours": false, "Mapped": false, "Cuts": true, "Open": true, "Supplied": true} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			path := filepath.Join("testdata", name+".tla")
@@ -62,7 +61,7 @@ func TestTheoremsComeOutAsTheirCommentsSay(t *testing.T) {
 				t.Fatal(err)
 			}
 			lines := strings.Split(string(text), "\n")
-			rows := page(t, path, tla.LoadOptions{}, Options{Depth: 4, NoProve: !prove, Limit: 5 * time.Minute}).Rows
+			rows := page(t, path, tla.LoadOptions{}, Options{Depth: 4, NoProve: !prove, Each: 5 * time.Minute}).Theorems
 			if want := strings.Count(string(text), `\* is: `); len(rows) != want {
 				t.Fatalf("%d rows, want %d", len(rows), want)
 			}
@@ -78,14 +77,14 @@ func TestTheoremsComeOutAsTheirCommentsSay(t *testing.T) {
 
 func TestAChangedActionIsNotProvedAsWritten(t *testing.T) {
 	load := tla.LoadOptions{Consts: []string{"Next=x' = x - 1"}}
-	row := page(t, "testdata/Cuts.tla", load, Options{Depth: 2, Only: []string{"Grows"}}).Rows[0]
+	row := page(t, "testdata/Cuts.tla", load, Options{Depth: 2, Only: []string{"Grows"}}).Theorems[0]
 	if row.Status != Violated {
 		t.Error(describe(row.Finding))
 	}
 }
 
 func TestWithoutAProofACutStillRefutesNothing(t *testing.T) {
-	rows := page(t, "testdata/Cuts.tla", tla.LoadOptions{}, Options{Depth: 4, NoProve: true, Only: []string{"Typed", "Room", "Endless"}}).Rows
+	rows := page(t, "testdata/Cuts.tla", tla.LoadOptions{}, Options{Depth: 4, NoProve: true, Only: []string{"Typed", "Room", "Endless"}}).Theorems
 	for _, row := range rows {
 		if row.Status == Holds || row.Cut == nil || row.Status == Violated && (row.Name != "Endless" || row.Notes == nil) {
 			t.Errorf("%s: %s", row.Name, describe(row.Finding))
@@ -94,11 +93,11 @@ func TestWithoutAProofACutStillRefutesNothing(t *testing.T) {
 }
 
 func TestASlowTheoremLeavesTimeForTheNext(t *testing.T) {
-	p := page(t, "testdata/Slow.tla", tla.LoadOptions{}, Options{Limit: 2 * time.Second, NoProve: true})
-	if slow, next := p.Rows[0], p.Rows[1]; slow.Cause != tla.Unknown || next.Status != Holds {
+	p := page(t, "testdata/Slow.tla", tla.LoadOptions{}, Options{Each: 2 * time.Second, NoProve: true})
+	if slow, next := p.Theorems[0], p.Theorems[1]; slow.Cause != tla.Unknown || next.Status != Holds {
 		t.Errorf("%s; %s", describe(slow.Finding), describe(next.Finding))
 	}
-	if r := (Ledger{p}).Result(); r.Verdict != tla.Unknown {
+	if r := p.Result; r.Verdict != tla.Unknown {
 		t.Errorf("%s: %s", r.Verdict, r.Message)
 	}
 }
@@ -110,8 +109,8 @@ func TestACancelledLedgerHasNoVerdict(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if p, err := Check(ctx, m, Options{}); !errors.Is(err, context.Canceled) || len(p.Rows) > 0 {
-		t.Errorf("error %v, rows %v", err, p.Rows)
+	if p, err := Check(ctx, m, Options{}); !errors.Is(err, context.Canceled) || len(p.Theorems) > 0 {
+		t.Errorf("error %v, rows %v", err, p.Theorems)
 	}
 }
 
@@ -131,12 +130,19 @@ func TestTheOverallVerdict(t *testing.T) {
 		{[]Finding{holds, late, broken}, tla.System, 0},
 		{[]Finding{holds, late, violated}, tla.Violated, 0},
 	} {
-		var l Ledger
+		var l []*Ledger
 		for _, f := range c.findings {
-			l = append(l, &Page{Rows: []Row{{Finding: f}}})
+			l = append(l, &Ledger{Theorems: []Theorem{{Finding: f}}, stated: &tla.Result{}})
 		}
-		if r := l.Result(); r.Verdict != c.want || len(r.Warnings) != c.warnings {
+		if r := Sum(l...); r.Verdict != c.want || len(r.Warnings) != c.warnings {
 			t.Errorf("%s: %s, with warnings %q; want %s", r.Verdict, r.Message, r.Warnings, c.want)
 		}
+	}
+}
+
+func TestTheNotesOfAProofAreKept(t *testing.T) {
+	row := page(t, "testdata/Supplied.tla", tla.LoadOptions{}, Options{Only: []string{"Counted"}}).Theorems[0]
+	if row.Reach != AllSizes || !strings.Contains(strings.Join(row.Notes, " "), "No ASSUME says Step") {
+		t.Errorf("%s, with notes %q", describe(row.Finding), row.Notes)
 	}
 }

@@ -19,7 +19,7 @@ LEMMA \A n \in S : n < 3
 THEOREM Inv => x - y = 0
 \* is: violated by every state, 1 states
 THEOREM TypeOK => x = y
-\* is: holds at this size by every state, given TypeOK
+\* is: not checked: .*other states were not checked.*
 THEOREM x < 4
 \* is: holds at this size by every state
 THEOREM Init => Inv
@@ -34,7 +34,7 @@ THEOREM Odd /\ [Next]_vars => Odd'
 THEOREM Low /\ [Next]_vars => Low'
 \* is: violated by every step, 2 states
 THEOREM Inv /\ [Next]_x => Inv'
-\* is: holds at this size by every step, given TypeOK and TypeOK'
+\* is: holds at this size by every step, given TypeOK
 THEOREM Next <=> (x < 3 /\ y' = x + 1 /\ x' = y')
 \* is: holds at this size by every state
 THEOREM ASSUME NEW n \in S, TypeOK, x > n PROVE x > 0

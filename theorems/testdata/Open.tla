@@ -14,7 +14,7 @@ THEOREM Node # {}
 THEOREM Init => Inv
 \* is: holds all sizes by every step
 THEOREM Inv /\ [Next]_seen => Inv'
-\* is: holds all sizes by every state, given TypeOK
+\* is: not checked: no proof for all sizes .*
 THEOREM seen \cap Node = seen
 \* is: holds all sizes by induction with Inv
 THEOREM Init /\ [][Next]_seen => [][seen \subseteq seen']_seen

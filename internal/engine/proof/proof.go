@@ -1,0 +1,199 @@
+// Package proof runs a proof for all sizes: it encodes a problem, turns the plan into duties, puts
+// those to the solvers with growing effort, and says what is proved and what is left open.
+package proof
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/paxsmt/paxsmt/encode"
+	"github.com/paxsmt/paxsmt/internal/concrete/eval"
+	"github.com/paxsmt/paxsmt/internal/encode/unsized"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/solve/smt"
+	"github.com/paxsmt/paxsmt/internal/solve/tactic"
+	"github.com/paxsmt/paxsmt/solver"
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+// Proof is one attempt at all sizes. Its Check has the model with open constants, and no encoder.
+type Proof struct {
+	*kernel.Check
+	Sized   *model.Model // the same under its configuration
+	Problem unsized.Problem
+
+	pool   *smt.Pool
+	prover *tactic.Prover
+	plan   *unsized.Plan
+	duties []*duty
+}
+
+// Run calls body, which poses a problem and settles it. The error is for a cancelled context; every
+// other fault is the Result's verdict.
+func Run(ctx context.Context, open, sized *model.Model, s solver.Options, e encode.Options, body func(*Proof) error) (*tla.Result, error) {
+	start := time.Now()
+	limited, pool, err := smt.Open(ctx, s)
+	if err != nil {
+		return kernel.FromError(err), nil
+	}
+	defer pool.Close()
+	p := &Proof{Check: &kernel.Check{Ctx: limited, Model: open, Encode: e, Result: &tla.Result{Notes: slices.Clone(open.Notes)}}, Sized: sized, pool: pool}
+	err = p.run(body)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		if limited.Err() != nil {
+			err = context.Cause(limited)
+		}
+		p.record()
+		fault := kernel.FromError(err)
+		p.Result.Verdict, p.Result.Message, p.Result.Place = fault.Verdict, fault.Message, fault.Place
+	}
+	r := p.Result
+	r.Solver, r.Stats.Total = pool.Describe(), time.Since(start)
+	r.Stats.Queries += pool.Queries()
+	return r, nil
+}
+
+func (p *Proof) run(body func(*Proof) error) (err error) {
+	defer diag.Guard(&err)
+	return body(p)
+}
+
+// Induct poses the problem that the invariants are inductive, and that the properties' safety parts
+// follow. If the invariants give a variable no type, the module's TypeOK is proved with them.
+// It gives that TypeOK, and the properties that have a safety part.
+func (p *Proof) Induct(invariants, properties []model.Formula) (typeOK, checked []model.Formula, err error) {
+	if err := p.NeedBehaviour(); err != nil {
+		return nil, nil, err
+	}
+	untyped, err := unsized.Untyped(p.Model.Vars, invariants)
+	if types, ok := p.TypeOK(); ok && len(untyped) > 0 {
+		if still, _ := unsized.Untyped(untyped, []model.Formula{types}); len(still) < len(untyped) {
+			typeOK = []model.Formula{types}
+			p.Note("%s was conjoined to the invariant, which gives %s no type.", types.Name, untyped[0].Name)
+		}
+	}
+	q := &p.Problem
+	q.Init, q.Actions, q.Invariants = p.Model.Init, model.Actions(p.Model.Next), model.Conjuncts(slices.Concat(typeOK, invariants)...)
+	if err != nil || properties == nil {
+		return typeOK, nil, err
+	}
+	goals, checked, err := p.SafetyGoals(properties)
+	into := map[kernel.Scope]*[]model.Formula{kernel.EveryState: &q.Goals, kernel.FirstState: &q.Initially, kernel.EveryStep: &q.Steps}
+	for _, g := range goals {
+		*into[g.Scope] = append(*into[g.Scope], g.Formula)
+	}
+	return typeOK, checked, err
+}
+
+// Settle tries to prove the Problem, of which claim is the wording, and gives the verdict. After each
+// effort that leaves something open it calls refute, if that is set, which reports whether it has
+// put a counterexample into the Result: most false claims fail at a small size, and a proof that is
+// bound to fail takes longest.
+func (p *Proof) Settle(claim string, refute func(tactic.Effort) (bool, error)) error {
+	if err := p.prepare(); err != nil {
+		return err
+	}
+	for _, effort := range []tactic.Effort{tactic.Quick, tactic.Thorough} {
+		if err := p.discharge(effort); err != nil {
+			return err
+		}
+		if len(p.open()) == 0 {
+			return p.concludeProved(claim)
+		}
+		if refute != nil {
+			if found, err := refute(effort); found || err != nil {
+				return err
+			}
+		}
+	}
+	p.concludeOpen()
+	return nil
+}
+
+// Survey fills in the grid with what a quick effort proves, and gives no verdict. Unless action is "",
+// it tries only one obligation, and what that rests on.
+func (p *Proof) Survey(action, conjunct string) error {
+	if err := p.prepare(); err != nil {
+		return err
+	}
+	for _, d := range p.duties {
+		if action == "" || d.bears(action, conjunct) {
+			if err := d.advance(p.Ctx, tactic.Quick); err != nil {
+				return err
+			}
+		}
+	}
+	p.record()
+	return nil
+}
+
+func (p *Proof) prepare() (err error) {
+	if p.prover, err = tactic.New(p.pool); err != nil {
+		return err
+	}
+	p.Problem.Vars, p.Problem.Assumptions, p.Problem.Configured = p.Model.Vars, p.assumptions(), p.configured
+	if err := p.encode(); err != nil {
+		return err
+	}
+	p.stateScope()
+	return nil
+}
+
+func (p *Proof) encode() (err error) {
+	start := time.Now()
+	if p.plan, err = unsized.Encode(p.Ctx, p.Problem); err != nil {
+		return err
+	}
+	p.Result.Stats.Encode += time.Since(start)
+	return p.assign()
+}
+
+// assumptions are the module's. One that the user has chosen to break is not among them.
+func (p *Proof) assumptions() []model.Formula {
+	if !p.Sized.IgnoreAssumptions {
+		return p.Model.Assumptions
+	}
+	var kept []model.Formula
+	ev := eval.New(p.Ctx, p.Sized)
+	for i, a := range p.Model.Assumptions {
+		if i < len(p.Sized.Assumptions) { // axioms follow
+			if holds, err := ev.Holds(p.Sized.Assumptions[i].Expr, nil, nil); !holds || err != nil {
+				p.Warn("The assumption %s was not used: it is not known to hold at the configured sizes, and --ignore-assumptions was given.", a.Name)
+				continue
+			}
+		}
+		kept = append(kept, a)
+	}
+	return kept
+}
+
+func (p *Proof) configured(constant string, kind value.Kind) bool {
+	def := p.Sized.Lookup(constant)
+	if def == nil || def.Body == nil {
+		return false
+	}
+	v, err := eval.New(p.Ctx, p.Sized).Value(def.Body, nil, nil)
+	return err == nil && v.Kind() == kind
+}
+
+// stateScope says in the Result what a proof of the plan rests on.
+func (p *Proof) stateScope() {
+	p.Result.Given = slices.Clone(p.plan.Assumed)
+	for _, label := range p.plan.Presumed {
+		p.Result.Given = append(p.Result.Given, label)
+		p.Note("No ASSUME says %s. The configuration does, so it is taken to hold wherever the constant is used that way.", label)
+	}
+	for _, text := range p.plan.Dropped {
+		p.Note("The assumption %s cannot be encoded, and was not used.", text)
+	}
+	if p.plan.Counts {
+		p.Note("Cardinality is read as counting elements, so an infinite set is larger than any number.")
+	}
+}
