@@ -136,8 +136,8 @@ func (c *checker) begin(ctx context.Context) bool {
 		return kernel.Run(ctx, question{base: c.sized}.model(), o, c.Encode, func(k *kernel.Check) error {
 			k.Conclude(tla.Holds, "the assumptions hold")
 			if len(c.sized.Open) > 0 {
-				k.Note("A claim about the constants that have no value can only be proved for all sizes. " +
-					"With --config or --const it can be checked at one size, and refuted.")
+				k.Note("There is no configuration of %s, so a claim about the constants can only be proved for all sizes. "+
+					"With --config or --const it can be checked at one size, and refuted.", strings.Join(c.sized.Open, ", "))
 			}
 			return nil
 		})
