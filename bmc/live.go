@@ -36,9 +36,9 @@ func Live(ctx context.Context, m *tla.Model, o LiveOptions) (*tla.Result, error)
 		var goals []kernel.Goal
 		var temporal []model.Formula
 		for _, p := range properties {
-			safety, rest := kernel.Split(p)
-			if goals = append(goals, safety...); len(rest) > 0 {
-				temporal = append(temporal, model.Formula{Name: p.Name, Expr: model.Conjoin(rest)})
+			safety, parts := kernel.Split(p)
+			if goals = append(goals, safety...); len(parts.Rest) > 0 {
+				temporal = append(temporal, model.Formula{Name: p.Name, Expr: model.Conjoin(parts.Rest)})
 			}
 		}
 		if temporal == nil {

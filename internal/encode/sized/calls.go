@@ -14,6 +14,7 @@ type binding struct {
 	bound *ir.Bound
 	symbolic.Result
 	delayed *closure
+	written *closure // the expression of a value that may be undefined
 	outer   *binding
 }
 
@@ -89,7 +90,7 @@ func (e *Encoder) open(n *node, env *binding, byName bool) (*node, *binding) {
 		switch {
 		case arg.Op == ir.Ref:
 			from := env.find(arg.Bound)
-			inner.Result, inner.delayed = from.Result, from.delayed
+			inner.Result, inner.delayed, inner.written = from.Result, from.delayed, from.written
 			if inner.V != nil || byName || arg.Bound.Arity > 0 {
 				continue
 			}
@@ -98,7 +99,9 @@ func (e *Encoder) open(n *node, env *binding, byName bool) (*node, *binding) {
 			inner.delayed = &closure{arg, env}
 			continue
 		}
-		inner.Err = e.Apart(func() { inner.V = e.eval(arg, env) })
+		if inner.Err = e.Apart(func() { inner.V = e.eval(arg, env) }); inner.Err != no {
+			inner.written = &closure{arg, env}
+		}
 	}
 	return e.bodyOf(def), inner
 }

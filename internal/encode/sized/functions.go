@@ -17,7 +17,7 @@ func (e *Encoder) functionOperator(n *node, env *binding) *val {
 		}
 		return e.Tabulate(domain, e.startsAtOne(n), e.bodyAt(n, env, e.eval))
 	case ir.Apply:
-		f := e.eval(n.args[0], env)
+		f := e.applicand(n.args[0], env)
 		return e.Apply(f, e.eval(n.args[1], env))
 	case ir.Except:
 		return e.except(n, env)

@@ -13,9 +13,10 @@ type node struct {
 	args []*node
 	def  *definition
 	uses
-	literal  *val // of a Lit
-	remember bool
-	mapped   bool // see model.MappedEnabled
+	literal    *val // of a Lit
+	remember   bool
+	mapped     bool  // see model.MappedEnabled
+	constructs *bool // see mayConstruct; nil until it is asked
 	// companion is made on first use: {x \in S : G} for \A x \in S : G => ..., and ENABLED <<A>>_v for fairness.
 	companion *node
 }

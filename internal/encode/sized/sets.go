@@ -55,10 +55,21 @@ func (e *Encoder) filter(n *node, env *binding) *val {
 	if f := e.thresholds(n, env, set); f != nil {
 		return f
 	}
-	if set.Kind == symbolic.LazySetKind && set.Lazy.Size > 16*tuning.SmallSet {
-		return e.LazySet(&symbolic.Lazy{Form: ir.Filter, Args: []*val{set}, Size: set.Lazy.Size, Origin: n.Expr, Body: e.bodyAt(n, env, e.eval)})
+	lazily := func(partial bool) *val {
+		return e.LazySet(&symbolic.Lazy{Form: ir.Filter, Args: []*val{set}, Size: set.Lazy.Size, Origin: n.Expr, Body: e.bodyAt(n, env, e.eval), Partial: partial})
 	}
-	return e.Keep(e.narrow(e.Listed(set), n, env), func(x *val) lit { return e.truth(n.args[1], env.with(n.Bound, x)) })
+	if set.Kind == symbolic.LazySetKind && set.Lazy.Size > 16*tuning.SmallSet {
+		return lazily(false)
+	}
+	var kept *val
+	err := e.Apart(func() {
+		kept = e.Keep(e.narrow(e.Listed(set), n, env), func(x *val) lit { return e.truth(n.args[1], env.with(n.Bound, x)) })
+	})
+	if err != no && set.Kind == symbolic.LazySetKind && set.Lazy.Form != ir.Range {
+		return lazily(true) // membership tests only the element asked about
+	}
+	e.Fail(err)
+	return kept
 }
 
 func (e *Encoder) image(n *node, env *binding) *val {

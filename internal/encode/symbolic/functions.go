@@ -74,7 +74,7 @@ func (e *Algebra) Apply(f, x *Val) *Val {
 		return e.applyLazy(f.Lazy, x)
 	}
 	return e.derive(deriveOperator+Derivation(ir.Apply), f, x, func() *Val {
-		if f.Kind == ChoiceKind && x.Known != nil {
+		if f.Kind == ChoiceKind && (x.Known != nil || slices.ContainsFunc(f.Rest, func(o Part) bool { return o.V.Kind == LazyFuncKind })) {
 			return e.Across(e.Only(f, FuncKind), func(g *Val) *Val { return e.Apply(g, x) })
 		}
 		hits, inside := e.LookUp(e.Tabulated(f), x)

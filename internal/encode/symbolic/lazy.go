@@ -17,9 +17,11 @@ type Lazy struct {
 	Origin *ir.Expr        // may be nil, but for a set of records
 	Body   func(*Val) *Val // of a filter, an image or a function
 
-	Size   float64 // at least the number of elements
-	exact  bool    // size is that number
-	Finite bool
+	Size float64 // at least the number of elements
+	// Partial is set if listing it meets an undefined value that a test of membership need not.
+	Partial bool
+	exact   bool // size is that number
+	Finite  bool
 }
 
 // isBasic reports whether the set is Nat, Int or STRING.
@@ -31,6 +33,7 @@ func (e *Algebra) LazySet(l *Lazy) *Val {
 	l.exact = l.Form == ir.Powerset || l.Form == ir.FuncSet || l.Form == ir.RecordSet || l.Form == ir.Product || l.Form == ir.Range
 	for _, a := range l.Args {
 		l.Finite = l.Finite && (a.Lazy == nil || a.Lazy.Finite)
+		l.Partial = l.Partial || a.Lazy != nil && a.Lazy.Partial
 		l.exact = l.exact && (a.Known != nil || a.Lazy != nil && a.Lazy.exact)
 	}
 	l.Finite = l.Finite || !math.IsInf(l.Size, 1)

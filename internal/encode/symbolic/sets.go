@@ -45,7 +45,9 @@ func (e *Algebra) SetOf(elements []Part) *Val {
 }
 
 // StaysLazy reports whether a set is too large to list for the sake of an operator on it.
-func StaysLazy(set *Val) bool { return set.Kind == LazySetKind && set.Lazy.Size > tuning.SmallSet }
+func StaysLazy(set *Val) bool {
+	return set.Kind == LazySetKind && (set.Lazy.Size > tuning.SmallSet || set.Lazy.Partial)
+}
 
 // Union is a \cup b.
 func (e *Algebra) Union(n *ir.Expr, a, b *Val) *Val {

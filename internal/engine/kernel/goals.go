@@ -31,9 +31,9 @@ func StateGoals(formulas []model.Formula) []Goal {
 	return goals
 }
 
-// Split gives the conjuncts of a property that speak of one state or step at a time, and the rest.
-func Split(property model.Formula) (goals []Goal, rest []*ir.Expr) {
-	parts := model.Decompose(property.Expr)
+// Split gives the conjuncts of a property that speak of one state or step at a time, and all its parts.
+func Split(property model.Formula) (goals []Goal, parts model.Parts) {
+	parts = model.Decompose(property.Expr)
 	add := func(scope Scope, exprs ...*ir.Expr) {
 		if len(exprs) > 0 {
 			goals = append(goals, Goal{model.Formula{Name: property.Name, Expr: model.Conjoin(exprs)}, scope})
@@ -44,7 +44,7 @@ func Split(property model.Formula) (goals []Goal, rest []*ir.Expr) {
 	for _, step := range parts.Steps {
 		add(EveryStep, step)
 	}
-	return goals, parts.Rest
+	return goals, parts
 }
 
 // SafetyGoals gives the safety part of properties such as Init /\ [][Next]_vars /\ Fairness,
@@ -52,12 +52,16 @@ func Split(property model.Formula) (goals []Goal, rest []*ir.Expr) {
 func (c *Check) SafetyGoals(properties []model.Formula) (goals []Goal, checked []model.Formula, err error) {
 	var skipped []model.Formula
 	for _, p := range properties {
-		safety, rest := Split(p)
+		safety, parts := Split(p)
 		if goals = append(goals, safety...); len(safety) == 0 {
 			skipped = append(skipped, p)
 			continue
 		}
-		if checked = append(checked, p); len(rest) > 0 {
+		if len(parts.Unplaced) > 0 {
+			return nil, nil, diag.Errorf(diag.Unsupported, parts.Unplaced[0].Pos,
+				"%s has safety that is not of the form Init, []P or [][Next]_vars; check it with `live`", p.Name)
+		}
+		if checked = append(checked, p); len(parts.Rest) > 0 {
 			c.Warn("Only the safety part of %s was checked; `live` checks its fairness and liveness.", p.Name)
 		}
 	}

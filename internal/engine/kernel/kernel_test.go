@@ -53,6 +53,15 @@ func TestNoStateOrStepIsLost(t *testing.T) {
 	}
 }
 
+func TestOnlyWhatIsAskedNeedsToBeDefined(t *testing.T) {
+	m := load(t, "OnlyWhatIsAsked", tla.LoadOptions{})
+	for inv, want := range map[string]string{"Asked": "holds", "AskedTooMuch": "error", "MemberTooMany": "error", "Listed": "error"} {
+		if got := outcome(bmc.Check(t.Context(), m, bmc.Options{Invariants: []string{inv}, Depth: 2, Solver: embedded})); got != want {
+			t.Errorf("%s: %s, want %s", inv, got, want)
+		}
+	}
+}
+
 func TestSafetyNeedsNoFairLasso(t *testing.T) {
 	for _, c := range [][3]string{
 		{"Spec", "Low", "violated 3"}, {"Spec", "LowAndEnds", "violated 3"}, {"Spec", "Sticky", "violated 3"}, {"Spec", "NeverJumps", "violated 3"},
