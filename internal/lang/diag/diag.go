@@ -6,19 +6,23 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 // Source is one piece of input, decoded to UTF-8 with "\n" line ends.
 type Source struct {
 	Name string // a path, or a flag such as "--inv"
 	Text string
+	// Origin is set if Text is not the file as written, but has a PlusCal translation put in.
+	// It gives the place in the file that an offset of Text comes from.
+	Origin func(offset int32) Pos
 }
 
 // Pos is a span of a Source. The zero Pos is no place at all.
 type Pos struct {
 	Src        *Source
 	Start, End int32 // byte offsets
-	Line, Col  int32 // of Start, from 1; Col counts characters
+	Line, Col  int32 // of Start in the file as written, from 1; Col counts characters
 }
 
 // String gives "file:line:column", or "" for the zero Pos.
@@ -52,9 +56,21 @@ func (p Pos) SourceLine() string {
 	if p.Src == nil {
 		return ""
 	}
+	if p.Src.Origin != nil {
+		return p.Src.Origin(p.Start).SourceLine()
+	}
 	from := strings.LastIndexByte(p.Src.Text[:p.Start], '\n') + 1
 	line, _, _ := strings.Cut(p.Src.Text[from:], "\n")
 	return line
+}
+
+// Indent counts the characters before Text on its first line, by which its later lines are aligned.
+func (p Pos) Indent() int {
+	if p.Src == nil {
+		return 0
+	}
+	before := p.Src.Text[:p.Start]
+	return utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
 }
 
 // Kind classifies an Error.

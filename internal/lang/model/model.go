@@ -62,9 +62,10 @@ type Model struct {
 	// These steer TLC's own search. Expr is nil if there is none, or if its level does not fit.
 	View, Symmetry, Alias Formula
 
-	Sizes   []Setting      // what a verdict states as its sizes
-	Notes   []string       // what was ignored or assumed while loading, a sentence each
-	Sources []*diag.Source // every module, configuration and --defs text that was read, standard modules aside
+	Sizes    []Setting      // what a verdict states as its sizes
+	Notes    []string       // what was ignored or assumed while loading, a sentence each
+	Warnings []string       // doubts about the input that every result repeats, a sentence each
+	Sources  []*diag.Source // every module, configuration and --defs text that was read, standard modules aside
 
 	// IgnoreAssumptions turns a false ASSUME into a warning.
 	IgnoreAssumptions bool

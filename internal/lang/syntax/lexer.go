@@ -115,6 +115,10 @@ func (l *lexer) advance(n int) {
 // take makes a token of the next n bytes.
 func (l *lexer) take(kind TokenKind, n int) Token {
 	pos := diag.Pos{Src: l.src, Start: int32(l.offset), End: int32(l.offset + n), Line: l.line, Col: l.cols[len(tabWidths)-1] + 1}
+	if l.src.Origin != nil {
+		written := l.src.Origin(pos.Start)
+		pos.Line, pos.Col = written.Line, written.Col
+	}
 	t := Token{Kind: kind, Text: l.rest()[:n], Pos: pos, cols: l.cols}
 	l.advance(n)
 	return t

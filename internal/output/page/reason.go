@@ -107,13 +107,13 @@ func (q quoter) deciding(r *tla.Reason, outer diag.Pos) []markedPart {
 func (q quoter) quote(r *tla.Reason, at diag.Pos) []segment {
 	parts := q.deciding(r, at)
 	slices.SortStableFunc(parts, func(a, b markedPart) int { return cmp.Compare(a.Start, b.Start) })
-	margin := int(at.Col) - 1
+	margin := at.Indent()
 	for _, line := range strings.Split(at.Text(), "\n")[1:] {
 		if text := strings.TrimLeft(line, " "); text != "" {
 			margin = min(margin, len(line)-len(text))
 		}
 	}
-	segments, done := []segment{{Text: strings.Repeat(" ", int(at.Col)-1-margin)}}, at.Start
+	segments, done := []segment{{Text: strings.Repeat(" ", at.Indent()-margin)}}, at.Start
 	add := func(to int32, s segment) {
 		lines := strings.Split(strings.ReplaceAll(at.Src.Text[done:to], "\n"+strings.Repeat(" ", margin), "\n"), "\n")
 		for i := range lines {

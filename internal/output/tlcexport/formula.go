@@ -60,7 +60,7 @@ func spell(m *model.Model, e *ir.Expr) string {
 	if e.Pos.Src == nil || isInInstance(e, e.Pos.Text()) {
 		panic(diag.Errorf(diag.Unsupported, e.Pos, "TLC needs this formula under a name that the root module can use"))
 	}
-	return enclose(e.Pos.Text(), int(e.Pos.Col))
+	return enclose(e.Pos.Text(), e.Pos.Indent()+1)
 }
 
 func isVisible(m *model.Model, def *ir.Def) bool {
