@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -21,7 +22,8 @@ func replayCommand(a *app) *cobra.Command {
 		Use:   "replay SPEC TRACE",
 		Short: "Does a stored trace fit the specification?",
 		Long: `Check each step of a trace against the specification, with no solver, and name
-the first that does not fit. TRACE is an ITF file, or a result saved from --json.`,
+the first that does not fit. TRACE is an ITF file, or a result saved from --json.
+Constants take their values from the params of the trace, if it has any.`,
 		Args:              arguments("SPEC", "TRACE"),
 		ValidArgsFunction: completeSpec,
 	}
@@ -33,6 +35,11 @@ func replayTrace(ctx context.Context, j *job) (*tla.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	consts, notes, err := file.Constants(j.args[0], j.options)
+	if err != nil {
+		return nil, err
+	}
+	j.options.Consts = slices.Concat(consts, j.options.Consts)
 	if p, ok := specs.Lookup(j.args[0]); ok && len(j.options.Sizes) == 0 && j.options.Config == "" {
 		j.options.Sizes = storedSizes(p, file.Sizes)
 	}
@@ -54,6 +61,7 @@ func replayTrace(ctx context.Context, j *job) (*tla.Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	result.Notes = append(result.Notes, notes...)
 	j.report.Sections = append(j.report.Sections, (*report.Replay)(finding))
 	j.report.Caveat = "It is the stored trace, up to the first state that does not fit."
 	return result, nil

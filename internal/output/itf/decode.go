@@ -74,7 +74,9 @@ func parse(data []byte) (doc term) {
 
 type reader struct {
 	modelValues map[string]string // from spelling to name
-	where       string            // the part that is being read, for messages
+	// newModelValues reads Apalache's spelling of any model value, since a constant may introduce one.
+	newModelValues bool
+	where          string // the part that is being read, for messages
 }
 
 func (r *reader) fault(format string, args ...any) *diag.Error {
@@ -119,7 +121,7 @@ func (r *reader) readHeader(meta object, m *model.Model) {
 	if meta["format-version"] != json.Number(strconv.Itoa(version)) {
 		panic(r.fault("the format-version is not %d; a newer paxsmt may read it", version))
 	}
-	r.modelValues = map[string]string{}
+	r.modelValues, r.newModelValues = map[string]string{}, false
 	for spelling, name := range spellings {
 		r.modelValues[spelling] = r.text(name)
 	}
@@ -211,6 +213,9 @@ func (r *reader) value(t term, depth int) *value.Value {
 		return r.integer(string(t))
 	case string:
 		if name, ok := r.modelValues[t]; ok {
+			return value.NewModel(name)
+		}
+		if name, ok := strings.CutPrefix(t, modelPrefix); ok && r.newModelValues && modelName.MatchString(name) {
 			return value.NewModel(name)
 		}
 		return value.NewString(t)

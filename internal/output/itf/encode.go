@@ -10,7 +10,6 @@ import (
 	"encoding/json"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -40,6 +39,7 @@ type header struct {
 	Description string            `json:"format-description"`
 	Version     int               `json:"format-version"`
 	Source      string            `json:"source,omitempty"`
+	VarTypes    map[string]string `json:"varTypes"`
 	ModelValues map[string]string `json:"model-values"` // from spelling to name
 	Reachable   bool              `json:"reachable"`
 	Violates    string            `json:"violates,omitempty"`
@@ -54,10 +54,19 @@ func Encode(t *tla.Trace, source string) ([]byte, error) {
 	w := newWriter(t)
 	doc := document{Vars: append([]string{}, t.Vars...), States: []object{}, Meta: header{
 		Format: "ITF", Description: "https://apalache-mc.org/docs/adr/015adr-trace.html", Version: version,
-		Source: source, ModelValues: map[string]string{}, Reachable: t.Reachable, Violates: t.Conjunct,
+		Source: source, VarTypes: map[string]string{}, ModelValues: map[string]string{}, Reachable: t.Reachable, Violates: t.Conjunct,
 	}}
 	for name, spelling := range w.spellings {
 		doc.Meta.ModelValues[spelling] = name
+	}
+	forms, types := make([]*form, len(t.Vars)), &typeWriter{}
+	for j, name := range t.Vars {
+		column := make([]*value.Value, len(t.States))
+		for i, s := range t.States {
+			column[i] = (*value.Value)(s.Values[j])
+		}
+		forms[j] = formOf(column...)
+		doc.Meta.VarTypes[name] = types.typeOf(forms[j])
 	}
 	for i, s := range t.States {
 		if t.Lasso && i == len(t.States)-1 && i > t.Loop {
@@ -66,7 +75,7 @@ func Encode(t *tla.Trace, source string) ([]byte, error) {
 		}
 		state := object{"#meta": w.label(i, s)}
 		for j, name := range t.Vars {
-			state[name] = w.term((*value.Value)(s.Values[j]))
+			state[name] = w.term((*value.Value)(s.Values[j]), forms[j])
 		}
 		doc.States = append(doc.States, state)
 	}
@@ -118,22 +127,23 @@ func (w writer) label(index int, s tla.State) object {
 	if s.Action != "" {
 		args := make([]term, len(s.Args))
 		for i, arg := range s.Args {
-			args[i] = w.term((*value.Value)(arg))
+			args[i] = w.term((*value.Value)(arg), formOf((*value.Value)(arg)))
 		}
 		meta["action"], meta["arguments"] = s.Action, args
 	}
 	return meta
 }
 
-func (w writer) terms(vs []*value.Value) []term {
+func (w writer) terms(vs []*value.Value, f *form) []term {
 	terms := make([]term, len(vs))
 	for i, v := range vs {
-		terms[i] = w.term(v)
+		terms[i] = w.term(v, f)
 	}
 	return terms
 }
 
-func (w writer) term(v *value.Value) term {
+// term writes v, which is one of the values that f was made for.
+func (w writer) term(v *value.Value, f *form) term {
 	switch v.Kind() {
 	case value.Bool:
 		return v.Bool()
@@ -144,24 +154,34 @@ func (w writer) term(v *value.Value) term {
 	case value.Model:
 		return w.spellings[v.Text()]
 	case value.Set:
-		return object{"#set": w.terms(v.Keys())}
+		return object{"#set": w.terms(v.Keys(), f.element)}
 	}
-	results := w.terms(v.Vals())
-	switch {
-	case v.IsTuple() && slices.ContainsFunc(v.Vals(), func(x *value.Value) bool { return x.Kind() != v.Vals()[0].Kind() }):
-		return object{"#tup": results}
-	case v.IsTuple():
-		return results
-	case v.IsRecord() && !slices.ContainsFunc(v.Keys(), func(k *value.Value) bool { return strings.HasPrefix(k.Text(), "#") }):
+	return w.function(v.Keys(), v.Vals(), f)
+}
+
+func (w writer) function(keys, results []*value.Value, f *form) term {
+	switch f.layout {
+	case asList:
+		return w.terms(results, f.result)
+	case asTuple:
+		items := make([]term, len(results))
+		for i, result := range results {
+			items[i] = w.term(result, f.items[i])
+		}
+		return object{"#tup": items}
+	case asVariant:
+		tag := results[0].Text()
+		return object{"tag": tag, "value": w.term(results[1], f.fields[tag])}
+	case asRecord:
 		record := object{}
-		for i, field := range v.Keys() {
-			record[field.Text()] = results[i]
+		for i, field := range keys {
+			record[field.Text()] = w.term(results[i], f.fields[field.Text()])
 		}
 		return record
 	}
-	pairs := make([]term, len(results))
-	for i, key := range v.Keys() {
-		pairs[i] = []term{w.term(key), results[i]}
+	pairs := make([]term, len(keys))
+	for i, key := range keys {
+		pairs[i] = []term{w.term(key, f.key), w.term(results[i], f.result)}
 	}
 	return object{"#map": pairs}
 }

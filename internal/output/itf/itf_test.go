@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -42,6 +43,7 @@ func traceOf(values ...*value.Value) *tla.Trace {
 }
 
 type written struct {
+	Meta   struct{ VarTypes map[string]string } `json:"#meta"`
 	States []struct{ X json.RawMessage }
 	Loop   *int
 }
@@ -92,6 +94,52 @@ func TestValueForms(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
+}
+
+func TestAVariableHasOneFormAndAType(t *testing.T) {
+	m := oneVariable(t)
+	for _, c := range []struct{ states, forms, typ string }{
+		{`<<>> ; 2 :> TRUE ; 1 :> TRUE`, `{"#map":[]} {"#map":[[2,true]]} {"#map":[[1,true]]}`, "Int -> Bool"},
+		{`<<>> ; <<1>> ; <<1, 2>>`, `[] [1] [1,2]`, "Seq(Int)"},
+		{`<<>> ; [p |-> 1] ; [p |-> 1, q |-> 2]`, `{"#map":[]} {"#map":[["p",1]]} {"#map":[["p",1],["q",2]]}`, "Str -> Int"},
+		{`<<{}, {}>> ; <<{1}, {"p"}>>`, `{"#tup":[{"#set":[]},{"#set":[]}]} {"#tup":[{"#set":[1]},{"#set":["p"]}]}`, "<<Set(Int), Set(Str)>>"},
+		{`[f |-> <<>>, g |-> a] ; [f |-> a :> 1, g |-> "p"]`, `{"f":{"#map":[]},"g":"a"} {"f":{"#map":[["a",1]]},"g":"p"}`, "{ f: Str -> Int, g: Str }"},
+		{`{<<>>, 2 :> 1} ; {}`, `{"#set":[{"#map":[]},{"#map":[[2,1]]}]} {"#set":[]}`, "Set(Int -> Int)"},
+		{`(2 :> 1) :> 1`, `{"#map":[[{"#map":[[2,1]]},1]]}`, "(Int -> Int) -> Int"},
+		{`{[t |-> "p"]} ; {[t |-> "q", v |-> "r"]}`, `{"#set":[{"t":"p"}]} {"#set":[{"t":"q","v":"r"}]}`, "Set([t: Str, v: Str])"},
+		{`[tag |-> "No", value |-> "u_OF_UNIT"] ; [tag |-> "Yes", value |-> 1]`, `{"tag":"No","value":"u_OF_UNIT"} {"tag":"Yes","value":1}`, "No(UNIT) | Yes(Int)"},
+		{`"p: Int, q" :> 1 ; "Int" :> 1`, `{"#map":[["p: Int, q",1]]} {"#map":[["Int",1]]}`, "Str -> Int"},
+		{`[f |-> {}, g |-> <<>>]`, `{"f":{"#set":[]},"g":[]}`, "{ f: Set(a), g: Seq(b) }"},
+		{`a ; <<>> ; 2 :> 1`, `"a" {"#map":[]} {"#map":[[2,1]]}`, "a"},
+	} {
+		var values []*value.Value
+		for text := range strings.SplitSeq(c.states, ";") {
+			v, err := eval.New(t.Context(), m).Value(fixture.Formula(t, m, text).Expr, nil, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			values = append(values, v)
+		}
+		w := roundTrip(t, m, traceOf(values...))
+		var forms []string
+		for _, s := range w.States {
+			forms = append(forms, bigint.ReplaceAllString(string(s.X), "$1"))
+		}
+		if got := strings.Join(forms, " "); got != c.forms || w.Meta.VarTypes["x"] != c.typ {
+			t.Errorf("%s: got %s of type %s, want %s of type %s", c.states, got, w.Meta.VarTypes["x"], c.forms, c.typ)
+		}
+	}
+}
+
+var bigint = regexp.MustCompile(`\{"#bigint":"(\d+)"\}`)
+
+// Each level fits no list, and is then laid out again as a tuple.
+func TestDeepValuesAreLaidOutInTime(t *testing.T) {
+	v := value.True
+	for range 200 {
+		v = value.NewTuple(value.NewInt(1), v)
+	}
+	roundTrip(t, oneVariable(t), traceOf(v))
 }
 
 func TestGeneratedValuesSurvive(t *testing.T) {

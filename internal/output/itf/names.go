@@ -2,12 +2,15 @@ package itf
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
+
+var modelName = regexp.MustCompile(`^[0-9_]*[A-Za-z][A-Za-z0-9_]*$`)
 
 // texts are the strings and the names of the model values that some values hold.
 type texts struct{ strings, models map[string]bool }

@@ -4,8 +4,11 @@ package tracefile
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -65,9 +68,50 @@ func readLimited(path string) ([]byte, error) {
 func (f *File) Trace(m *model.Model) (*tla.Trace, error) {
 	t, err := itf.Decode(f.itf, m)
 	if err != nil {
-		return nil, diag.Errorf(diag.KindOf(err), diag.Pos{}, "%s: %v", f.path, err)
+		return nil, f.named(err)
 	}
 	return t, nil
+}
+
+// Constants gives the settings, as Name=EXPR, that the trace's params add to opts, and notes on
+// them. A trace's value wins over the configuration beside the module, and loses to one that
+// the user named, and to --const.
+func (f *File) Constants(spec string, opts tla.LoadOptions) (consts, notes []string, err error) {
+	params, err := itf.ReadParams(f.itf)
+	if err != nil {
+		return nil, nil, f.named(err)
+	} else if params == nil {
+		return nil, nil, nil
+	}
+	opts.OpenConstants = true
+	loaded, err := tla.Load(spec, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	m := (*model.Handle)(loaded).Core()
+	var taken []string
+	for _, p := range params.For(m) {
+		sets := func(setting string) bool {
+			name, _, _ := strings.Cut(setting, "=")
+			return strings.TrimSpace(name) == p.Name
+		}
+		switch {
+		case p.Value == nil:
+			notes = append(notes, fmt.Sprintf("The trace's parameter %.40q is not used: %s.", p.Name, p.Why))
+		case slices.ContainsFunc(opts.Consts, sets), (opts.Config != "" || len(opts.Sizes) > 0) && !slices.Contains(m.Open, p.Name):
+			notes = append(notes, fmt.Sprintf("The trace's parameter %q is not used: the command line sets it.", p.Name))
+		default:
+			consts, taken = append(consts, p.Name+"="+p.Value.String()), append(taken, p.Name)
+		}
+	}
+	if len(taken) > 0 {
+		notes = append(notes, "The trace's params give the value of "+strings.Join(taken, ", ")+".")
+	}
+	return consts, notes, nil
+}
+
+func (f *File) named(err error) error {
+	return diag.Errorf(diag.KindOf(err), diag.Pos{}, "%s: %v", f.path, err)
 }
 
 func (f *File) fault(format string, args ...any) error {
