@@ -26,7 +26,7 @@ func (a analysis) ofDef(def *ir.Def) *facts {
 	known := a.defs[def]
 	if known == nil {
 		known = &facts{level: ir.LevelOf(def.Body), loops: def.Recursive}
-		ir.Walk(def.Body, func(e *ir.Expr) { known.loops = known.loops || e.Binds() && e.Op != ir.Except })
+		ir.Walk(def.Body, func(e *ir.Expr) { known.loops = known.loops || e.Op == ir.Fold || e.Binds() && e.Op != ir.Except })
 		known.free = freeNames(&ir.Expr{Op: ir.Lambda, Def: def})
 		a.defs[def] = known
 	}

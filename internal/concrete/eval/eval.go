@@ -143,6 +143,8 @@ func (ev *Evaluator) dispatch(e *ir.Expr, s scope) val {
 		return ev.arithmetic(e, s)
 	case ir.Len, ir.Concat, ir.Tail, ir.SubSeq, ir.SelectSeq:
 		return ev.sequence(e, s)
+	case ir.Fold, ir.Sum, ir.Binomial:
+		return ev.aggregate(e, s)
 	case ir.ToString:
 		return ev.toString(e, s)
 	case ir.Unchanged, ir.BoxAction, ir.Angle, ir.Enabled:

@@ -34,7 +34,7 @@ var builtins = func() map[string]*symbol {
 	return symbols
 }()
 
-// primitives are the operators that a standard module defines as PRIMITIVE.
+// primitives are the operators that a standard module defines as PRIMITIVE, or labels NATIVE.
 var primitives = map[string]builder{
 	"Nat": plain(ir.Nat), "Int": plain(ir.Int), "..": plain(ir.Range),
 	"+": plain(ir.Add), "-": plain(ir.Sub), "*": plain(ir.Mul), `\div`: plain(ir.Div), "%": plain(ir.Mod), "^": plain(ir.Pow),
@@ -66,7 +66,7 @@ var primitives = map[string]builder{
 // primitiveOf gives the builder for a standard module's definition, or nil if it is ordinary TLA+.
 func primitiveOf(u *syntax.Unit) builder {
 	switch {
-	case u.Body.IsName() && u.Body.Text == "PRIMITIVE":
+	case u.Body.IsName() && u.Body.Text == "PRIMITIVE", u.Body.Kind == syntax.Label && u.Body.Text == "NATIVE":
 		return primitives[u.Name.Text]
 	case u.Body.IsName() && u.Body.Text == "OPAQUE":
 		return named(ir.Opaque, u.Name.Text)

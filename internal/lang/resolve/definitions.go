@@ -37,7 +37,7 @@ func (r *resolver) fill(sym *symbol) {
 	leading, own := sym.def.Params[:n], sym.def.Params[n:]
 	o := r.overrideOf(sym)
 	if o == nil {
-		sym.def.Body = r.writtenBody(sym, leading, own)
+		sym.def.Body = r.orLibrary(sym, own, r.writtenBody(sym, leading, own))
 		r.noticeOutsider(sym, nil)
 		return
 	}

@@ -82,6 +82,7 @@ func (r *resolver) declareModule(m Module, inst *instance, outer env) *scope {
 	r.declareBody(m.Module, s)
 	r.declaring = r.declaring[:len(r.declaring)-1]
 	inst.modules[m.Module] = s
+	r.noticeCopy(s)
 	return s
 }
 

@@ -39,6 +39,7 @@ type symbol struct {
 	override *override
 	outward  *symbol // what I!Name means, if a setting makes that differ from Name inside I
 	apart    bool    // it is the outward of another
+	library  *symbol // ours, if TLC would ignore this definition's text
 }
 
 func (s *symbol) isTheorem() bool { return s.kind == claimSymbol && s.unit.Kind == syntax.Theorem }
