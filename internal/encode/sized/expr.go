@@ -72,6 +72,8 @@ func (e *Encoder) compute(n *node, env *binding) *val {
 		return e.integerOperator(n, env)
 	case op >= ir.SeqSet && op <= ir.SelectSeq:
 		return e.sequenceOperator(n, env)
+	case op >= ir.Fold && op <= ir.Binomial:
+		return e.aggregate(n, env)
 	case op == ir.ToString:
 		e.Symmetry.Break()
 		return e.Across(e.MustExpand(e.eval(n.args[0], env)), func(v *val) *val {

@@ -107,7 +107,7 @@ func (e *Encoder) compile(x *ir.Expr) *node {
 		n.literal = e.Constant(x.Value)
 	case ir.Enabled:
 		n.remember, n.mapped = true, model.MappedEnabled(x)
-	case ir.Forall, ir.Exists, ir.Choose, ir.Filter, ir.Map, ir.FuncOf:
+	case ir.Forall, ir.Exists, ir.Choose, ir.Filter, ir.Map, ir.FuncOf, ir.Fold, ir.Sum:
 		n.remember = true
 	case ir.SetOf, ir.Union, ir.RecordSet, ir.FuncSet, ir.Product, ir.Powerset, ir.Range:
 		n.remember = len(n.free) == 0

@@ -3,6 +3,8 @@
 //
 // They are ordinary TLA+ but for two bodies, which only they may use. PRIMITIVE is an
 // operator of package ir, and OPAQUE one that is unsupported wherever it is reached.
+// A body labelled NATIVE is an operator of package ir too; its text says the same in TLA+, for
+// the copies that are exported to TLC.
 package stdlib
 
 import (

@@ -1,11 +1,11 @@
 ---- MODULE FiniteSetsExt ----
 EXTENDS Integers, FiniteSets, Folds, Functions
 
-FoldSet(op(_, _), base, S)   == FoldFunctionOnSet(op, base, [x \in S |-> x], S)
+FoldSet(op(_, _), base, S)   == NATIVE :: FoldFunctionOnSet(op, base, [x \in S |-> x], S)
 ReduceSet(op(_, _), S, base) == FoldSet(op, base, S)
-SumSet(S)                    == FoldSet(+, 0, S)
+MapThenSumSet(f(_), S)       == NATIVE :: SumFunction([x \in S |-> f(x)])
+SumSet(S)                    == MapThenSumSet(LAMBDA n : n, S)
 ProductSet(S)                == FoldSet(LAMBDA m, n : m * n, 1, S)
-MapThenSumSet(f(_), S)       == SumFunctionOnSet([x \in S |-> f(x)], S)
 
 Max(S) == CHOOSE top \in S : \A n \in S : n <= top
 Min(S) == CHOOSE low \in S : \A n \in S : low <= n

@@ -19,13 +19,18 @@ ExistsInjection(from, to)  == \E f \in Injection(from, to) : TRUE
 ExistsSurjection(from, to) == \E f \in Surjection(from, to) : TRUE
 ExistsBijection(from, to)  == \E f \in Bijection(from, to) : TRUE
 
-\* Keys are taken in increasing order, as TLC takes them: the least is nearest to base.
-FoldFunctionOnSet(op(_, _), base, f, keys) ==
+\* Elements are taken in increasing order, as TLC takes them: the least is nearest to base.
+\* FiniteSetsExt extends this module, and so defines both LOCAL operators again for export.
+LOCAL FoldSet(op(_, _), base, S) == NATIVE ::
   LET RECURSIVE From(_, _)
       From(total, rest) == IF rest = {} THEN total
-                           ELSE LET k == CHOOSE j \in rest : TRUE IN From(op(f[k], total), rest \ {k})
-  IN  From(base, keys)
-FoldFunction(op(_, _), base, f) == FoldFunctionOnSet(op, base, f, DOMAIN f)
-SumFunctionOnSet(f, keys)       == FoldFunctionOnSet(+, 0, f, keys)
+                           ELSE LET least == CHOOSE x \in rest : TRUE IN From(op(least, total), rest \ {least})
+  IN  From(base, S)
+
+FoldFunctionOnSet(op(_, _), base, f, keys) == FoldSet(LAMBDA k, total : op(f[k], total), base, keys)
+FoldFunction(op(_, _), base, f)            == FoldFunctionOnSet(op, base, f, DOMAIN f)
+
+LOCAL MapThenSumSet(Term(_), S) == NATIVE :: FoldFunction(+, 0, [x \in S |-> Term(x)])
+SumFunctionOnSet(f, keys)       == MapThenSumSet(LAMBDA k : f[k], keys)
 SumFunction(f)                  == SumFunctionOnSet(f, DOMAIN f)
 ====

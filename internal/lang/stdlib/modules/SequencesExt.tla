@@ -2,10 +2,8 @@
 EXTENDS Naturals, Sequences, FiniteSets, Bags, TLC, Folds, Functions, FiniteSetsExt
 
 \* Folds.
-FoldLeft(op(_, _), base, s) ==
-  LET upTo[n \in 0..Len(s)] == IF n = 0 THEN base ELSE op(upTo[n - 1], s[n]) IN upTo[Len(s)]
-FoldRight(op(_, _), s, base) ==
-  LET after[n \in 0..Len(s)] == IF n = Len(s) THEN base ELSE op(s[n + 1], after[n + 1]) IN after[0]
+FoldLeft(op(_, _), base, s)        == FoldSet(LAMBDA n, total : op(total, s[n]), base, 1..Len(s))
+FoldRight(op(_, _), s, base)       == FoldSet(LAMBDA n, total : op(s[-n], total), base, -Len(s) .. -1)
 FoldSeq(op(_, _), base, s)         == FoldFunction(op, base, s)
 FoldLeftDomain(op(_, _), base, s)  == FoldLeft(op, base, [n \in 1..Len(s) |-> n])
 FoldRightDomain(op(_, _), s, base) == FoldRight(op, [n \in 1..Len(s) |-> n], base)
@@ -49,7 +47,7 @@ ReplaceAll(s, old, new) == [n \in DOMAIN s |-> IF s[n] # old THEN s[n] ELSE new]
 Remove(s, x)            == SelectSeq(s, LAMBDA y : y # x)
 RemoveFirstMatch(s, Test(_)) == LET n == SelectInSeq(s, Test) IN IF n = 0 THEN s ELSE RemoveAt(s, n)
 RemoveFirst(s, x)       == RemoveFirstMatch(s, LAMBDA y : y = x)
-FlattenSeq(seqs)        == IF Len(seqs) = 0 THEN <<>> ELSE FoldLeft(\o, Head(seqs), Tail(seqs))
+FlattenSeq(seqs)        == IF Len(seqs) = 0 THEN seqs ELSE FoldLeft(\o, Head(seqs), Tail(seqs))
 Zip(s, t)               == [n \in DOMAIN s \cap DOMAIN t |-> <<s[n], t[n]>>]
 Interleave(s, t) ==
   CASE Len(s) = Len(t) ->
