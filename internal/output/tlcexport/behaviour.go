@@ -34,6 +34,13 @@ func (x *exporter) formula(e *ir.Expr) string {
 	return quotation(slices.Index(x.quoted, text))
 }
 
+func (x *exporter) formulas(es []*ir.Expr) (texts []string) {
+	for _, e := range es {
+		texts = append(texts, x.formula(e))
+	}
+	return texts
+}
+
 func quotation(i int) string { return fmt.Sprint(prefix, "Formula", i+1) }
 
 func (x *exporter) isCopied(e *ir.Expr) bool {
@@ -67,6 +74,7 @@ func (x *exporter) behaviour(aliases map[string]*value.Value) {
 			first = append(first, x.formula(given.Expr))
 		}
 	}
+	first = append(first, x.formulas(slices.Concat(x.assumed.Initial, x.assumed.Always))...)
 	x.conjunction(prefix+"Init", first...)
 
 	var steps []string
@@ -105,14 +113,21 @@ func (x *exporter) stepConditions(stutters bool) (parts []string) {
 			parts = append(parts, x.formula(ir.New(ir.Prime, given.Expr.Pos, given.Expr)))
 		}
 	}
-	return parts
+	for _, e := range x.assumed.Always {
+		parts = append(parts, x.formula(ir.New(ir.Prime, e.Pos, e)))
+	}
+	return append(parts, x.formulas(x.assumed.Steps)...)
 }
 
 func (x *exporter) specification() {
 	parts := []string{prefix + "Init", fmt.Sprintf("[][%sNext]_<<%s>>", prefix, strings.Join(append([]string{index}, x.trace.Vars...), ", "))}
 	if x.trace.Lasso {
-		for _, fairness := range x.m.Temporal {
-			parts = append(parts, x.formula(fairness))
+		parts = append(parts, x.formulas(x.m.Temporal)...)
+	}
+	if x.trace.Lasso || slices.ContainsFunc(x.claim.Properties, x.failsAtRest) {
+		parts = append(parts, x.formulas(x.assumed.Rest)...)
+		if len(x.trace.States) > 1 { // or TLC could stop short, and find fault with another behaviour
+			parts = append(parts, fmt.Sprintf("WF_%s(%sNext)", index, prefix))
 		}
 	}
 	x.conjunction(prefix+"Spec", parts...)
@@ -133,12 +148,18 @@ func (x *exporter) checks() {
 		x.direct("INVARIANT", "ENABLED "+x.formula(x.m.Next))
 	}
 	for _, f := range x.claim.Properties {
-		if x.trace.Lasso {
+		if x.trace.Lasso || x.failsAtRest(f) {
 			x.direct("PROPERTY", x.formula(f.Expr))
 		} else {
 			x.safety(model.Decompose(f.Expr))
 		}
 	}
+}
+
+// failsAtRest reports whether the trace refutes f, and TLC can see so only from a behaviour
+// that stays in the last state, as with [](P => []Q).
+func (x *exporter) failsAtRest(f model.Formula) bool {
+	return f.Name == x.trace.Conjunct && len(model.Decompose(f.Expr).Unplaced) > 0
 }
 
 func (x *exporter) safety(parts model.Parts) {

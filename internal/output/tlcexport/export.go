@@ -43,6 +43,8 @@ type exporter struct {
 	claim Claim
 	Export
 
+	assumed model.Parts // the hypotheses of a property that is an implication
+
 	copied     map[*diag.Source]bool
 	extends    []string
 	quoted     []string // formulas from the copied modules
@@ -57,7 +59,9 @@ type exporter struct {
 func New(ctx context.Context, m *model.Model, trace *tla.Trace, claim Claim) (export *Export, err error) {
 	defer diag.Catch(&err)
 	x := &exporter{m: m, trace: trace, claim: claim, copied: map[*diag.Source]bool{}, Export: Export{Files: map[string]string{}}}
-	x.readSources(eval.New(ctx, m))
+	ev := eval.New(ctx, m)
+	x.separateHypotheses(ev)
+	x.readSources(ev)
 	x.extendStandard()
 	x.overrides()
 	x.behaviour(x.modelValues())

@@ -8,6 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // The operators that join the parts of a specification or a property.
@@ -44,6 +45,13 @@ func spell(m *model.Model, e *ir.Expr) string {
 		return call(m, e.Def.Name, parts())
 	case e.CanOpen() && isWord(e.Def.Name):
 		return let(e.Def.Params, parts(), spell(m, e.Def.Body))
+	case e.Op == ir.Lit && e.Value.Kind() == value.Bool:
+		return e.Value.String()
+	case e.Op == ir.If:
+		texts := parts()
+		return fmt.Sprintf("(IF %s THEN %s ELSE %s)", texts[0], texts[1], texts[2])
+	case e.Op == ir.Case:
+		return cases(parts())
 	case e.Op == ir.Tuple:
 		return "<<" + strings.Join(parts(), ", ") + ">>"
 	case junctions[e.Op] != "" && len(e.Args) > 0:
@@ -63,8 +71,20 @@ func spell(m *model.Model, e *ir.Expr) string {
 	return enclose(e.Pos.Text(), e.Pos.Indent()+1)
 }
 
+// cases writes a CASE of guards and results in turn, and then perhaps the result for OTHER.
+func cases(texts []string) string {
+	var arms []string
+	for arm := range slices.Chunk(texts, 2) {
+		if len(arm) == 1 {
+			arm = []string{"OTHER", arm[0]}
+		}
+		arms = append(arms, arm[0]+" -> "+arm[1])
+	}
+	return "(CASE " + strings.Join(arms, " [] ") + ")"
+}
+
 func isVisible(m *model.Model, def *ir.Def) bool {
-	return !def.Hidden && !def.Local && isWord(def.Name) && m.Lookup(def.Name) == def
+	return !def.Hidden && !def.Local && isWord(def.Name) && m.Lookup(def.Name) == def && !isTheorem(m, def)
 }
 
 // isWord tells the name of a definition, perhaps one of an instance, from an operator's symbol.

@@ -29,18 +29,33 @@ func (x *exporter) readConfig(src *diag.Source) {
 	for _, s := range check(config.Parse(src)).Settings {
 		name, module := s.Name.Text, ""
 		if s.Args != nil {
-			args := value.NewTuple(s.Args...).String()
-			name += "(" + args[len("<<"):len(args)-len(">>")] + ")"
+			name += "(" + configValues(s.Args...) + ")"
 		}
 		if s.Module.Text != "" {
 			module = "[" + s.Module.Text + "] "
 		}
 		line := name + " <- " + module + s.Other.Text
 		if s.Value != nil {
-			line = name + " = " + module + s.Value.String()
+			line = name + " = " + module + configValues(s.Value)
 		}
 		x.settings = append(x.settings, setting{s.Name.Text, s.Module.Text, line})
 	}
+}
+
+// configValues writes a list of values as a configuration has them: TLC reads no escapes in its strings.
+func configValues(values ...*value.Value) string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		switch v.Kind() {
+		case value.String:
+			texts[i] = `"` + v.Text() + `"`
+		case value.Set:
+			texts[i] = "{" + configValues(v.Keys()...) + "}"
+		default:
+			texts[i] = v.String()
+		}
+	}
+	return strings.Join(texts, ", ")
 }
 
 func (x *exporter) isSet(name, module string) bool {
