@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -10,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/paxsmt/paxsmt/encode"
+	"github.com/paxsmt/paxsmt/internal/output/shell"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/specs"
 	"github.com/paxsmt/paxsmt/tla"
@@ -123,23 +127,33 @@ func arguments(names ...string) cobra.PositionalArgs {
 		case len(args) < len(names):
 			return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
 		case len(args) > len(names):
+			if at := slices.IndexFunc(args, func(arg string) bool { return hasExtension(arg, ".cfg") }); at >= 0 {
+				return fmt.Errorf("a configuration is no argument; write %s", shell.Join("--config", args[at]))
+			}
 			return fmt.Errorf("unexpected argument %q; an expression with spaces needs quotes", args[len(names)])
 		}
 		return nil
 	}
 }
 
+func hasExtension(path, ext string) bool { return strings.EqualFold(filepath.Ext(path), ext) }
+
 // explainFlagError rewords the flag parser's errors, and suggests a spelling.
-func explainFlagError(cmd *cobra.Command, err error) error {
+func (a *app) explainFlagError(cmd *cobra.Command, err error) error {
 	var invalid *pflag.InvalidValueError
 	if errors.As(err, &invalid) {
 		return fmt.Errorf("--%s %w, not %q", invalid.GetFlag().Name, invalid.Unwrap(), invalid.GetValue())
 	}
 	var unknown *pflag.NotExistError
-	if !errors.As(err, &unknown) || unknown.GetSpecifiedShortnames() != "" {
+	if !errors.As(err, &unknown) {
 		return err
+	} else if letters := unknown.GetSpecifiedShortnames(); letters != "" {
+		return cmp.Or(explainSingleDash(cmd, a.args, letters), err)
 	}
 	typo, best, least := unknown.GetSpecifiedName(), "", 3
+	if ours := tlcFlags[strings.ToLower(typo)]; cmd.Flags().Lookup(ours.flag) != nil {
+		return fmt.Errorf("%w; %s", err, ours.advice)
+	}
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
 		d := levenshtein.ComputeDistance(typo, f.Name)
 		if len(f.Name) > 1 && strings.HasPrefix(typo, f.Name) {

@@ -7,6 +7,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -18,6 +19,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/output/report"
+	"github.com/paxsmt/paxsmt/internal/output/shell"
 	"github.com/paxsmt/paxsmt/specs"
 )
 
@@ -64,11 +66,29 @@ func (a *app) execute(ctx context.Context) (err error) {
 	root.SetArgs(append([]string{}, a.args...)) // given nil, cobra would read os.Args
 	// Commands report their own faults, so an error here is one of the command line.
 	if cmd, err := root.ExecuteContextC(ctx); err != nil {
+		if !cmd.HasParent() {
+			err = a.explainNoCommand(root, err)
+		}
 		a.json = a.json || asksForJSON(a.args)
 		message := strings.Join(strings.Fields(err.Error()), " ")
 		a.emit(a.describe(cmd, report.Failure(report.Usage, message+" (see "+cmd.CommandPath()+" --help)")))
 	}
 	return nil
+}
+
+// explainNoCommand explains a command line that is TLC's, with flags or a module where the command belongs.
+func (a *app) explainNoCommand(root *cobra.Command, err error) error {
+	at := slices.IndexFunc(a.args, func(arg string) bool { return hasExtension(arg, ".tla") })
+	if at < 0 || at > 0 && !strings.HasPrefix(a.args[0], "-") { // a misspelt command has a message of its own
+		return err
+	}
+	message := "a command comes first, as in " + shell.Join("paxsmt", "bmc", a.args[at])
+	if bmc, _, findErr := root.Find([]string{"bmc"}); findErr == nil && len(a.args[0]) > 2 && a.args[0][0] == '-' {
+		if habit := explainSingleDash(bmc, a.args, a.args[0][1:]); habit != nil {
+			return fmt.Errorf("%s, and %w", message, habit)
+		}
+	}
+	return errors.New(message)
 }
 
 // asksForJSON finds --json on a command line whose parsing stopped before it.
@@ -99,7 +119,7 @@ or unsupported, 150 syntax, 151 configuration, 152 unknown, 153 system,
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetVersionTemplate("paxsmt {{.Version}}\n")
-	root.SetFlagErrorFunc(explainFlagError)
+	root.SetFlagErrorFunc(a.explainFlagError)
 	root.AddGroup(&cobra.Group{ID: checkGroup, Title: "Checks:"}, &cobra.Group{ID: toolGroup, Title: "Other commands:"})
 	root.SetHelpCommandGroupID(toolGroup)
 	root.SetCompletionCommandGroupID(toolGroup)

@@ -37,7 +37,7 @@ flags of COMMAND to this text.`,
 	var f sweepFlags
 	f.declare(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		plan, err := f.parse(cmd, args)
+		plan, err := f.parse(a, cmd, args)
 		if help, _ := cmd.Flags().GetBool("help"); help {
 			return cmd.Help()
 		}

@@ -46,12 +46,12 @@ func (f *sweepFlags) declare(cmd *cobra.Command) {
 }
 
 // parse reads up to COMMAND, takes on that command's flags, and reads the rest.
-func (f *sweepFlags) parse(cmd *cobra.Command, args []string) (sweep.Plan, error) {
+func (f *sweepFlags) parse(a *app, cmd *cobra.Command, args []string) (sweep.Plan, error) {
 	flags := cmd.Flags()
 	flags.AddFlagSet(cmd.InheritedFlags())
 	flags.SetInterspersed(false)
 	if err := flags.Parse(args); err != nil {
-		return sweep.Plan{}, fmt.Errorf("%w; the flags of COMMAND come after it", explainFlagError(cmd, err))
+		return sweep.Plan{}, fmt.Errorf("%w; the flags of COMMAND come after it", a.explainFlagError(cmd, err))
 	}
 	if f.task != "" {
 		return sweep.Plan{}, nil
@@ -71,7 +71,7 @@ func (f *sweepFlags) parse(cmd *cobra.Command, args []string) (sweep.Plan, error
 		if errors.As(err, &refused) {
 			return sweep.Plan{}, refused
 		}
-		return sweep.Plan{}, explainFlagError(cmd, err)
+		return sweep.Plan{}, a.explainFlagError(cmd, err)
 	}
 	if err := arguments("SPEC")(cmd, flags.Args()); err != nil {
 		return sweep.Plan{}, err
