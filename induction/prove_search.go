@@ -9,13 +9,14 @@ import (
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/proof"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// searchTime is how long the search for a counterexample may go on after each effort at a proof.
+// searchWork is what the search for a counterexample may take after each effort at a proof.
 // It decides no "holds".
-var searchTime = map[tactic.Effort]time.Duration{tactic.Quick: 6 * time.Second, tactic.Thorough: 30 * time.Second}
+var searchWork = map[tactic.Effort]time.Duration{tactic.Quick: 6 * time.Second, tactic.Thorough: 30 * time.Second}
 
 // search looks for a counterexample with the sized engine, at one size after another.
 type search struct {
@@ -34,7 +35,7 @@ func (s *search) resume(after tactic.Effort) (found bool, err error) {
 	if s.sizes == nil {
 		s.sizes = resizings(s.Ctx, s.Sized)
 	}
-	ctx, stop := context.WithTimeout(s.Ctx, searchTime[after])
+	ctx, stop := work.Within(s.Ctx, searchWork[after])
 	defer stop()
 	for ; s.tried < len(s.sizes); s.tried++ {
 		s.Progress("looking for a counterexample", s.tried, len(s.sizes))
@@ -42,12 +43,15 @@ func (s *search) resume(after tactic.Effort) (found bool, err error) {
 		if err != nil {
 			continue // not every constant can take another value
 		}
+		if broken, unknown := proof.Axioms(ctx, m); broken != nil || unknown != nil && s.sizes[s.tried].consts != nil {
+			continue
+		}
 		resized := (*tla.Model)(model.Wrap(m))
 		r, err := s.checkAt(ctx, resized)
 		switch {
 		case ctx.Err() != nil:
 			s.smallerFirst()
-			return false, context.Cause(s.Ctx) // nil if only the search's own time is up
+			return false, context.Cause(s.Ctx) // nil if only the search's own allowance is spent
 		case err != nil:
 			return false, err
 		case r.Verdict == tla.Holds:

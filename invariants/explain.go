@@ -42,7 +42,7 @@ func Explain(ctx context.Context, m *tla.Model, o ExplainOptions) (*Explanation,
 	r, err := kernel.Run(ctx, m, o.Solver, o.Encode, func(c *kernel.Check) error {
 		answer = Explanation{}
 		r, err := induction.Check(c.Ctx, m, induction.Options{
-			Invariants: o.Invariants, AllTraces: o.AllTraces, Solver: limited(o.Solver, 0), Encode: o.Encode,
+			Invariants: o.Invariants, AllTraces: o.AllTraces, Solver: nested(o.Solver), Encode: o.Encode,
 		})
 		if err != nil {
 			return err

@@ -2,7 +2,6 @@ package invariants
 
 import (
 	"slices"
-	"time"
 
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -12,10 +11,9 @@ import (
 
 func public(m *model.Model) *tla.Model { return (*tla.Model)(model.Wrap(m)) }
 
-// limited gives the solver options of a check that runs inside another, whose context it shares.
-// It has a time limit of its own only if limit is above 0.
-func limited(o solver.Options, limit time.Duration) solver.Options {
-	o.Timeout = limit
+// nested gives the solver options of a check that runs inside another, whose context it shares.
+func nested(o solver.Options) solver.Options {
+	o.Timeout = 0
 	return o
 }
 

@@ -17,15 +17,17 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
+// The limits are on work, and not on the clock.
 const (
-	// defaultSearch is how long the search may take if the check has no time limit.
+	// defaultSearch is what the search may take if the check has no time limit.
 	defaultSearch = 10 * time.Minute
 	// A bounded search for a violation is a side issue, and gets this much.
-	doubtTime  = 15 * time.Second
+	doubtWork  = 15 * time.Second
 	doubtDepth = 24
 )
 
@@ -35,7 +37,7 @@ type StrengthenOptions struct {
 	// Candidates is a file of definitions. Each predicate with no parameters is a guess, which is
 	// tried before anything else and may be wrong. Those with parameters join the vocabulary.
 	Candidates string
-	Solver     solver.Options // the search gets three quarters of Timeout, or else ten minutes
+	Solver     solver.Options // the search gets three quarters of Timeout, or else about ten minutes of work
 	Encode     encode.Options
 }
 
@@ -63,12 +65,20 @@ type Lemma struct {
 // context or senseless options; every other fault is the Result's verdict.
 func Strengthen(ctx context.Context, m *tla.Model, o StrengthenOptions) (*Strengthening, error) {
 	core := (*model.Handle)(m).Core()
-	s := &strengthener{options: o, model: core, deadline: time.Now().Add(cmp.Or(o.Solver.Timeout*3/4, defaultSearch))}
+	s := &strengthener{options: o, model: core}
+	deadline := time.Now().Add(o.Solver.Timeout * 3 / 4)
 	var err error
 	if s.candidates, err = readCandidates(core, o.Candidates); err != nil {
 		return &Strengthening{Result: kernel.FromError(err)}, nil
 	}
 	s.answer.Result, err = kernel.Run(ctx, public(s.candidates.model), o.Solver, o.Encode, func(c *kernel.Check) error {
+		var stop context.CancelFunc
+		if o.Solver.Timeout > 0 {
+			s.allowed, stop = context.WithDeadline(c.Ctx, deadline)
+		} else {
+			s.allowed, stop = work.Within(c.Ctx, defaultSearch)
+		}
+		defer stop()
 		if err := s.run(c); err != nil {
 			return err
 		}
@@ -85,7 +95,7 @@ type strengthener struct {
 	options    StrengthenOptions
 	model      *model.Model // without the candidates
 	candidates *candidates
-	deadline   time.Time
+	allowed    context.Context // ends the search, and leaves the check time to confirm what was found
 
 	name      string   // of the invariant
 	invariant []string // as TLA+, with TypeOK if it takes that to give each variable a range
@@ -103,7 +113,7 @@ func (s *strengthener) run(c *kernel.Check) error {
 	if len(s.invariant) == 0 {
 		s.invariant = names(invariants)
 	}
-	first, err := s.induct(c.Model, s.invariant, 0)
+	first, err := s.induct(c.Ctx, c.Model, s.invariant)
 	if err != nil {
 		return err
 	}
@@ -119,7 +129,7 @@ func (s *strengthener) run(c *kernel.Check) error {
 	outcome := infer.Outcome{Inductive: true}
 	if first.Verdict != tla.Holds {
 		problem.Doubt = func() bool { return s.falsify(doubtDepth) }
-		if outcome, err = s.search(c, problem); err != nil {
+		if outcome, err = infer.Search(s.allowed, c, problem); err != nil {
 			return err
 		}
 	}
@@ -177,19 +187,11 @@ func (s *strengthener) pose(c *kernel.Check, texts []string) (p infer.Problem, t
 	return p, typeOK, nil
 }
 
-func (s *strengthener) search(c *kernel.Check, p infer.Problem) (infer.Outcome, error) {
-	ctx, cancel := context.WithDeadline(c.Ctx, s.deadline)
-	defer cancel()
-	return infer.Search(ctx, c, p)
-}
-
 // falsify looks for a shortest violation, for a little while, and reports whether it found one.
 func (s *strengthener) falsify(depth int) bool {
-	limits := limited(s.options.Solver, min(doubtTime, time.Until(s.deadline)/3))
-	if limits.Timeout <= 0 {
-		return false
-	}
-	r, err := bmc.Check(s.Ctx, public(s.Model), bmc.Options{Invariants: s.invariant, Depth: depth, Solver: limits, Encode: s.Encode})
+	ctx, stop := work.Within(s.allowed, min(doubtWork, cmp.Or(s.options.Solver.Timeout/4, doubtWork)))
+	defer stop()
+	r, err := bmc.Check(ctx, public(s.Model), bmc.Options{Invariants: s.invariant, Depth: depth, Solver: nested(s.options.Solver), Encode: s.Encode})
 	if err == nil && r.Trace != nil {
 		s.violation = r
 	}
@@ -222,21 +224,21 @@ func (s *strengthener) reportViolation(walk []value.State, conjuncts []model.For
 }
 
 // confirm has induction.Check decide on the very text that the user gets.
-func (s *strengthener) confirm(a *Strengthening, consts []string, limit time.Duration) (*tla.Result, error) {
+func (s *strengthener) confirm(ctx context.Context, a *Strengthening, consts []string) (*tla.Result, error) {
 	m, err := s.model.Reload(model.Variant{DefsText: a.Definitions, Consts: consts})
 	if err != nil {
 		return nil, err
 	}
-	return s.induct(m, []string{a.Name}, limit)
+	return s.induct(ctx, m, []string{a.Name})
 }
 
-func (s *strengthener) induct(m *model.Model, invariants []string, limit time.Duration) (*tla.Result, error) {
-	return induction.Check(s.Ctx, public(m), induction.Options{Invariants: invariants, Solver: limited(s.options.Solver, limit), Encode: s.Encode})
+func (s *strengthener) induct(ctx context.Context, m *model.Model, invariants []string) (*tla.Result, error) {
+	return induction.Check(ctx, public(m), induction.Options{Invariants: invariants, Solver: nested(s.options.Solver), Encode: s.Encode})
 }
 
 func (s *strengthener) conclude(outcome infer.Outcome, notes []string) error {
 	answer := s.write(outcome.Lemmas)
-	r, err := s.confirm(&answer, nil, 0)
+	r, err := s.confirm(s.Ctx, &answer, nil)
 	if err != nil {
 		return err
 	}
@@ -263,7 +265,7 @@ func (s *strengthener) conclude(outcome infer.Outcome, notes []string) error {
 
 func (s *strengthener) giveUp(outcome infer.Outcome) {
 	why := "the vocabulary has no clause that excludes what remains"
-	if !time.Now().Before(s.deadline) {
+	if s.allowed.Err() != nil {
 		why = "time ran out"
 	}
 	s.Result.Place = nil

@@ -1,6 +1,7 @@
 package invariants
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,16 +10,18 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/engine/infer"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/engine/proof"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// The most that a check, and a search, at larger sizes may take: the user has an answer waiting.
+// The most work that a check, and a search, at larger sizes may take: the user has an answer waiting.
 // A time limit that the user has set takes the place of the second.
 const (
-	largerTime   = 30 * time.Second
+	largerCheck  = 30 * time.Second
 	largerSearch = 2 * time.Minute
 )
 
@@ -26,13 +29,12 @@ const (
 // it fails there, the search is repeated there. The verdict is about the user's sizes either way.
 func (s *strengthener) generalise() {
 	consts := s.larger()
-	limit := min(largerTime, time.Until(s.deadline))
-	if consts == nil || limit <= 0 {
+	if consts == nil || s.allowed.Err() != nil {
 		s.Note("It was not checked at larger sizes.")
 		return
 	}
 	sizes := strings.Join(consts, ", ")
-	r, err := s.confirm(&s.answer, consts, limit)
+	r, err := s.confirmBriefly(&s.answer, consts)
 	if err == nil && r.Trace != nil && !r.Trace.Reachable && s.searchAt(consts) {
 		r.Verdict = tla.Holds
 	}
@@ -46,12 +48,18 @@ func (s *strengthener) generalise() {
 	}
 }
 
+func (s *strengthener) confirmBriefly(a *Strengthening, consts []string) (*tla.Result, error) {
+	ctx, stop := work.Within(s.allowed, largerCheck)
+	defer stop()
+	return s.confirm(ctx, a, consts)
+}
+
 // culprits gives as few of the settings as break the answer. A search is quicker with those
 // alone, and its lemmas are likelier to do at the user's sizes too.
 func (s *strengthener) culprits(consts []string) []string {
 	for i := len(consts) - 1; i >= 0 && len(consts) > 1; i-- {
 		rest := slices.Concat(consts[:i], consts[i+1:])
-		if r, err := s.confirm(&s.answer, rest, largerTime); err == nil && r.Trace != nil {
+		if r, err := s.confirmBriefly(&s.answer, rest); err == nil && r.Trace != nil {
 			consts = rest
 		}
 	}
@@ -64,14 +72,13 @@ func (s *strengthener) searchAt(consts []string) bool {
 	if err != nil {
 		return false
 	}
-	if end := time.Now().Add(largerSearch); s.options.Solver.Timeout == 0 && end.Before(s.deadline) {
-		s.deadline = end
-	}
+	ctx, stop := work.Within(s.allowed, cmp.Or(s.options.Solver.Timeout, largerSearch))
+	defer stop()
 	var outcome infer.Outcome
-	_, err = kernel.Run(s.Ctx, public(m), limited(s.options.Solver, 0), s.Encode, func(c *kernel.Check) error {
+	_, err = kernel.Run(ctx, public(m), nested(s.options.Solver), s.Encode, func(c *kernel.Check) error {
 		p, _, err := s.pose(c, s.invariant)
 		if err == nil {
-			outcome, err = s.search(c, p)
+			outcome, err = infer.Search(c.Ctx, c, p)
 		}
 		c.Conclude(tla.Unknown, "the outcome is yet to be confirmed")
 		return err
@@ -82,7 +89,7 @@ func (s *strengthener) searchAt(consts []string) bool {
 	answer := s.write(outcome.Lemmas)
 	var r *tla.Result
 	for _, sizes := range [][]string{consts, nil} {
-		if r, err = s.confirm(&answer, sizes, largerTime); err != nil || r.Verdict != tla.Holds {
+		if r, err = s.confirmBriefly(&answer, sizes); err != nil || r.Verdict != tla.Holds {
 			return false
 		}
 	}
@@ -122,7 +129,8 @@ func (s *strengthener) larger() (consts []string) {
 
 func (s *strengthener) meetsAssumptions(m *model.Model) bool {
 	ev := eval.New(s.Ctx, m)
-	return !slices.ContainsFunc(m.Assumptions, func(a model.Formula) bool {
+	broken, unknown := proof.Axioms(s.Ctx, m)
+	return broken == nil && unknown == nil && !slices.ContainsFunc(m.Assumptions, func(a model.Formula) bool {
 		holds, err := ev.Holds(a.Expr, nil, nil)
 		return err != nil || !holds
 	})

@@ -192,7 +192,9 @@ func TestAWalkServesAsTheTrace(t *testing.T) {
 		t.Fatal(err)
 	}
 	r, err := kernel.Run(t.Context(), public(m), embedded, encode.Options{}, func(c *kernel.Check) error {
-		s := &strengthener{Check: c, deadline: time.Now()}
+		spent, cancel := context.WithCancel(c.Ctx)
+		cancel()
+		s := &strengthener{Check: c, allowed: spent}
 		return s.reportViolation(walk, []model.Formula{fixture.Formula(t, m, "TypeOK"), fixture.Formula(t, m, "y < 8")})
 	})
 	if err != nil || r.Verdict != tla.Violated || !r.Trace.Reachable || len(r.Trace.States) != 5 || r.Trace.Conjunct != "y < 8" {

@@ -63,7 +63,7 @@ func typeInvariant(m *model.Model) *ir.Expr {
 // withoutStutter gives A for [A]_v, if v is all the claim's variables. A step that changes none
 // keeps its invariants, and satisfies its every [B]_w.
 func (k *claim) withoutStutter(action *ir.Expr) *ir.Expr {
-	if box := action.Unfold(); box.Op == ir.BoxAction && leftOut(box, k.expr()) == "" {
+	if box := action.Unfold(); box.Op == ir.BoxAction && leftOut(box.Args[1], k.expr()) == "" {
 		return box.Args[0]
 	}
 	return action

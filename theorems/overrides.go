@@ -7,6 +7,8 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/engine/proof"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/internal/lang/work"
@@ -150,8 +152,11 @@ func (c *checker) refutation(refuted *ir.Expr, f Finding) Finding {
 	if f.Status != Violated {
 		return f
 	}
-	if c.open != nil && len(c.open.Assumptions) > len(c.sized.Assumptions) {
-		f.Notes = append(f.Notes, "As in TLC, the module's AXIOMs were not evaluated; check that the constants satisfy them.")
+	switch broken, unknown := proof.Axioms(c.ctx, c.sized); {
+	case broken != nil:
+		return unchecked("it fails at this size, but so does the axiom " + kernel.Names(broken))
+	case unknown != nil:
+		f.Notes = append(f.Notes, fmt.Sprintf("The axiom %s could not be evaluated; check that the constants satisfy it.", kernel.Names(unknown)))
 	}
 	names := c.cutNames(refuted)
 	switch list := strings.Join(names, " and "); c.standing(refuted, f.Trace) {

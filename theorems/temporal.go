@@ -9,6 +9,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -73,26 +74,16 @@ func (c *checker) behaviours(k *claim) Finding {
 		return Finding{Status: Holds, Reach: ThisSize, Methods: []string{"restates its hypotheses"}}
 	}
 	f := all(parts...)
-	if name := leftOut(r.supposed.Steps[0], k.expr()); name != "" && f.Status == Holds {
-		return unchecked(fmt.Sprintf("the subscript of %s does not list %s, so it allows steps that change %[2]s in any way; no other step was found to violate it",
-			r.supposed.Steps[0].Pos.Brief(), name))
+	if name := leftOut(r.behaviour.Subscript, k.expr()); name != "" && f.Status == Holds {
+		return unchecked(fmt.Sprintf("the subscript %s does not list %s, so it allows steps that change %[2]s in any way; no other step was found to violate it",
+			r.behaviour.Subscript.Pos.Brief(), name))
 	}
 	return f
 }
 
-// leftOut names a variable of e that the subscript of [A]_v does not list, or gives "".
-func leftOut(step, e *ir.Expr) (name string) {
-	listed := map[*ir.Variable]bool{}
-	for step.CanOpen() {
-		step = step.Def.Body
-	}
-	if step.Op == ir.BoxAction {
-		for _, item := range model.Components(step.Args[1]) {
-			if item = item.Unfold(); item.Op == ir.Var {
-				listed[item.Var] = true
-			}
-		}
-	}
+// leftOut names a variable of e that a subscript does not list, or gives "".
+func leftOut(subscript, e *ir.Expr) (name string) {
+	listed := model.Listed(subscript)
 	ir.Walk(e, func(part *ir.Expr) {
 		if name == "" && part.Op == ir.Var && !listed[part.Var] {
 			name = part.Var.Name
@@ -107,6 +98,10 @@ func (c *checker) lasso(r reading, property *ir.Expr, depth int) Finding {
 }
 
 func (c *checker) lassoSearch(b model.Behaviour, property *ir.Expr, depth int) Finding {
+	if !machineClosed(b) {
+		// A finite behaviour may have no continuation, so the search must see no safety part.
+		property = implies([]*ir.Expr{ir.New(ir.Eventually, property.Pos, truth(value.True))}, property)
+	}
 	q := ask(c.sized, b)
 	text := q.text(model.Formula{Name: c.title, Expr: property})
 	return c.search("lasso search", func(ctx context.Context, o solver.Options) (*tla.Result, error) {

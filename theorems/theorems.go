@@ -135,13 +135,14 @@ func (c *checker) begin(ctx context.Context) bool {
 	c.ledger.stated = c.within(c.limit, func(ctx context.Context, o solver.Options) (*tla.Result, error) {
 		return kernel.Run(ctx, question{base: c.sized}.model(), o, c.Encode, func(k *kernel.Check) error {
 			k.Conclude(tla.Holds, "the assumptions hold")
-			if len(c.sized.Open) > 0 {
-				k.Note("There is no configuration of %s, so a claim about the constants can only be proved for all sizes. "+
-					"With --config or --const it can be checked at one size, and refuted.", strings.Join(c.sized.Open, ", "))
-			}
 			return nil
 		})
 	})
+	stated := *c.ledger.stated
+	if c.ledger.stated = &stated; len(c.sized.Open) > 0 {
+		stated.Notes = append(stated.Notes, fmt.Sprintf("There is no configuration of %s, so a claim about the constants can only be proved "+
+			"for all sizes. With --config or --const it can be checked at one size, and refuted.", strings.Join(c.sized.Open, ", ")))
+	}
 	return !c.ledger.faulty()
 }
 

@@ -26,7 +26,7 @@ guards. What is reported as inductive has passed the same check as induct.
 
 If the invariant is false, the answer is a trace. If the search gives up, it is
 the lemmas so far and a counterexample that they leave. The search stops after
-three quarters of --timeout, or else after ten minutes.`,
+three quarters of --timeout, or else after about ten minutes of work.`,
 	}
 	var flags invariants.StrengthenOptions
 	var out string

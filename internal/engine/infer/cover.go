@@ -4,8 +4,10 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+	"time"
 
 	"github.com/paxsmt/paxsmt/internal/engine/vocabulary"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
 
 // cover finds a cheapest set of atoms that meets every row, by branch and bound.
@@ -37,6 +39,9 @@ func (c *cover) branch(rows []vocabulary.Row, allowed vocabulary.Row, most, cost
 	if len(rows) == 0 {
 		c.record(cost)
 		return
+	}
+	if most > 2 {
+		work.Spend(c.ctx, 20*time.Microsecond)
 	}
 	if most == 0 || most > 2 && c.ctx.Err() != nil {
 		return

@@ -21,6 +21,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
 
 // Lemma is a formula that may be conjoined to the invariant.
@@ -85,6 +86,8 @@ var (
 // Search looks for lemmas until ctx is done, and then gives what it has. The check's own
 // context must last longer, and its encoder know the symmetry of vocabulary.Formulas.
 func Search(ctx context.Context, c *kernel.Check, p Problem) (Outcome, error) {
+	ctx, stop := work.Metered(ctx)
+	defer stop()
 	s := &search{Problem: p, ctx: ctx, facts: map[string]*fact{}}
 	s.samples = newSamples(ctx, c, p.Invariant)
 	inductive, err := s.run(c)
@@ -99,13 +102,13 @@ func Search(ctx context.Context, c *kernel.Check, p Problem) (Outcome, error) {
 }
 
 func (s *search) run(c *kernel.Check) (inductive bool, err error) {
-	defer diag.Catch(&err)
+	defer diag.Guard(&err)
 	c.Progress("sampling states", 0, 0)
 	if !s.samples.explore() {
 		return false, errViolated
 	}
 	s.state(c)
-	s.words = vocabulary.New(c.Model, c.Eval, kernel.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
+	s.words = vocabulary.New(c.Model, s.samples.eval, kernel.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
 	for i, level := range levels {
 		if err = s.deepen(level); !errors.Is(err, errTooPoor) {
 			break

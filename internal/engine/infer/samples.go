@@ -12,6 +12,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
 
 // How much is sampled.
@@ -27,7 +28,7 @@ type samples struct {
 	*walker
 	ctx       context.Context
 	invariant *ir.Expr
-	patience  time.Duration // for one bout of walks, which an action with very many instances could draw out
+	patience  time.Duration // the work for one bout of walks, which an action with very many instances could draw out
 
 	states    []value.State
 	reachable int // the states before this index are known to be
@@ -37,7 +38,7 @@ type samples struct {
 
 func newSamples(ctx context.Context, c *kernel.Check, invariant []model.Formula) *samples {
 	random := rand.New(rand.NewPCG(uint64(c.Decider.Pool.Options.Seed), 0)) //nolint:gosec // the search must be repeatable
-	w := &walker{eval: c.Eval, model: c.Model, actions: model.Actions(c.Model.Next), random: random, made: map[uint64]int{}}
+	w := &walker{eval: eval.New(ctx, c.Model), model: c.Model, actions: model.Actions(c.Model.Next), random: random, made: map[uint64]int{}}
 	s := &samples{walker: w, ctx: ctx, invariant: model.Conjoin(kernel.Exprs(invariant)), patience: time.Minute, seen: &eval.StateSet{}}
 	if deadline, ok := ctx.Deadline(); ok {
 		s.patience = min(s.patience, time.Until(deadline)/3)
@@ -52,13 +53,15 @@ func (s *samples) holds(e *ir.Expr, state value.State) bool {
 
 // walk adds the states of random walks from the roots. It gives one that breaks the invariant, or nil.
 func (s *samples) walk(roots []*node, steps int) *node {
-	end := time.Now().Add(s.patience)
-	goOn := func() bool { return s.ctx.Err() == nil && time.Now().Before(end) }
+	end := work.Left(s.ctx) - s.patience
+	goOn := func() bool { return s.ctx.Err() == nil && work.Left(s.ctx) > end }
 	for len(roots) > 0 && steps > 0 && goOn() {
 		n, t := roots[s.random.IntN(len(roots))], s.temperament()
 		for length := 0; n != nil && length < walkLength; length++ {
 			if steps--; s.seen.Add(n.state) {
-				if !s.holds(s.invariant, n.state) {
+				if holds := s.holds(s.invariant, n.state); s.ctx.Err() != nil {
+					return nil
+				} else if !holds {
 					return n
 				}
 				s.states = append(s.states, n.state)

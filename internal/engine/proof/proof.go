@@ -8,12 +8,10 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/encode/unsized"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
-	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/internal/solve/smt"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 	"github.com/paxsmt/paxsmt/solver"
@@ -135,6 +133,9 @@ func (p *Proof) Survey(action, conjunct string) error {
 }
 
 func (p *Proof) prepare() (err error) {
+	if err := p.coversConfiguration(); err != nil {
+		return err
+	}
 	if p.prover, err = tactic.New(p.pool); err != nil {
 		return err
 	}
@@ -153,47 +154,4 @@ func (p *Proof) encode() (err error) {
 	}
 	p.Result.Stats.Encode += time.Since(start)
 	return p.assign()
-}
-
-// assumptions are the module's. One that the user has chosen to break is not among them.
-func (p *Proof) assumptions() []model.Formula {
-	if !p.Sized.IgnoreAssumptions {
-		return p.Model.Assumptions
-	}
-	var kept []model.Formula
-	ev := eval.New(p.Ctx, p.Sized)
-	for i, a := range p.Model.Assumptions {
-		if i < len(p.Sized.Assumptions) { // axioms follow
-			if holds, err := ev.Holds(p.Sized.Assumptions[i].Expr, nil, nil); !holds || err != nil {
-				p.Warn("The assumption %s was not used: it is not known to hold at the configured sizes, and --ignore-assumptions was given.", a.Name)
-				continue
-			}
-		}
-		kept = append(kept, a)
-	}
-	return kept
-}
-
-func (p *Proof) configured(constant string, kind value.Kind) bool {
-	def := p.Sized.Lookup(constant)
-	if def == nil || def.Body == nil {
-		return false
-	}
-	v, err := eval.New(p.Ctx, p.Sized).Value(def.Body, nil, nil)
-	return err == nil && v.Kind() == kind
-}
-
-// stateScope says in the Result what a proof of the plan rests on.
-func (p *Proof) stateScope() {
-	p.Result.Given = slices.Clone(p.plan.Assumed)
-	for _, label := range p.plan.Presumed {
-		p.Result.Given = append(p.Result.Given, label)
-		p.Note("No ASSUME says %s. The configuration does, so it is taken to hold wherever the constant is used that way.", label)
-	}
-	for _, text := range p.plan.Dropped {
-		p.Note("The assumption %s cannot be encoded, and was not used.", text)
-	}
-	if p.plan.Counts {
-		p.Note("Cardinality is read as counting elements, so an infinite set is larger than any number.")
-	}
 }

@@ -7,6 +7,7 @@ package work
 
 import (
 	"context"
+	"math"
 	"sync/atomic"
 	"time"
 
@@ -20,7 +21,7 @@ var ErrSpent = diag.Errorf(diag.Limit, diag.Pos{}, "the limit on work was reache
 const patience = 12
 
 type allowance struct {
-	size  time.Duration
+	size  time.Duration // 0 for a meter
 	left  atomic.Int64
 	end   context.CancelCauseFunc
 	outer *allowance
@@ -40,6 +41,14 @@ func Within(ctx context.Context, size time.Duration) (context.Context, context.C
 	ctx, a.end = context.WithCancelCause(ctx)
 	a.left.Store(int64(size))
 	return context.WithValue(ctx, key{}, a), stop
+}
+
+// Metered gives a context that counts work and sets no limit of its own, so that Left can serve as a clock.
+func Metered(ctx context.Context) (context.Context, context.CancelFunc) {
+	a := &allowance{outer: of(ctx)}
+	ctx, a.end = context.WithCancelCause(ctx)
+	a.left.Store(math.MaxInt64)
+	return context.WithValue(ctx, key{}, a), func() { a.end(nil) }
 }
 
 // Spend charges for work that was done.
@@ -63,7 +72,7 @@ func Left(ctx context.Context) time.Duration {
 // is done, so that it is the same in whatever order the queries start.
 func PerQuery(ctx context.Context) (most time.Duration) {
 	for a := of(ctx); a != nil; a = a.outer {
-		if most == 0 || a.size < most {
+		if most == 0 || a.size > 0 && a.size < most {
 			most = a.size
 		}
 	}
