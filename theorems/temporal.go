@@ -98,15 +98,22 @@ func (c *checker) lasso(r reading, property *ir.Expr, depth int) Finding {
 }
 
 func (c *checker) lassoSearch(b model.Behaviour, property *ir.Expr, depth int) Finding {
-	if !machineClosed(b) {
-		// A finite behaviour may have no continuation, so the search must see no safety part.
-		property = implies([]*ir.Expr{ir.New(ir.Eventually, property.Pos, truth(value.True))}, property)
-	}
 	q := ask(c.sized, b)
 	text := q.text(model.Formula{Name: c.title, Expr: property})
-	return c.search("lasso search", func(ctx context.Context, o solver.Options) (*tla.Result, error) {
+	f := c.search("lasso search", func(ctx context.Context, o solver.Options) (*tla.Result, error) {
 		return bmc.Live(ctx, q.model(), bmc.LiveOptions{Property: text, Depth: depth, Solver: o, Encode: c.Encode})
 	})
+	if f.Status == Violated && !f.Trace.Lasso && !machineClosed(b) {
+		return unfinished(f)
+	}
+	return f
+}
+
+// unfinished withdraws a finite counterexample that may have no continuation.
+func unfinished(f Finding) Finding {
+	f = unchecked(f.Message + ", but no such behaviour was found that also satisfies the fairness and liveness in its hypotheses")
+	f.Cause = tla.Unknown
+	return f
 }
 
 // bounded searches for a finite behaviour that violates the safety part of a claim. That refutes
@@ -125,8 +132,7 @@ func (c *checker) bounded(r reading) Finding {
 	}
 	whole := c.lasso(r, property, min(len(f.Trace.States)+c.Depth, kernel.MaxSteps))
 	if whole.Status == Holds {
-		whole = unchecked(f.Message + ", but no such behaviour was found that also satisfies the fairness and liveness in its hypotheses")
-		whole.Cause = tla.Unknown
+		return unfinished(f)
 	}
 	return whole
 }

@@ -47,7 +47,7 @@ THEOREM Fair <=> Spec
 \* is: holds to depth 4 by lasso search
 THEOREM []Inv /\ [][Up]_vars /\ WF_vars(Up) => x = 1 ~> x = 2
 \* True: a behaviour that jumps never has x = 2. The jump alone is no counterexample.
-\* is: not checked: .* no such behaviour was found .*
+\* is: not checked: .* is violated after 1 step.*
 THEOREM Wild /\ <>(x = 2) => []Inv
 \* is: violated by lasso search, 2 states
 THEOREM Wild /\ <>(x > 1) => []Inv
