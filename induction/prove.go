@@ -43,10 +43,19 @@ func Prove(ctx context.Context, m *tla.Model, o ProveOptions) (*tla.Result, erro
 		if len(sized.Sizes)+len(sized.Constraints)+len(sized.ActionConstraints) > 0 {
 			p.Note("The configuration's sizes, overrides and constraints were ignored: constants range over all that the assumptions allow.")
 		}
-		if err = p.Settle(claim, s.resume); err == nil && p.Result.Verdict == tla.Unknown {
+		switch err := p.Settle(claim, s.resume); {
+		case err != nil:
+			return err
+		case p.Result.Verdict == tla.Unknown:
 			s.noteSizes()
+		case p.Result.Verdict == tla.Holds:
+			configured := *open
+			configured.DeadlockFree, configured.Postconditions = sized.DeadlockFree, sized.Postconditions
+			p.Model = &configured
+			p.WarnOfUnchecked()
+			return s.challenge()
 		}
-		return err
+		return nil
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/engine/implication"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/proof"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
@@ -140,4 +141,38 @@ func (s *search) noteSizes() {
 	if len(held) == 0 {
 		s.Note("No check at a fixed size came to a verdict; try induct.")
 	}
+}
+
+// challenge has concrete walks try to refute a proof, if the configuration is one of the cases that
+// it covers: it gives values to constants alone, and they satisfy the assumptions.
+func (s *search) challenge() error {
+	overridden := slices.ContainsFunc(s.Sized.Sizes, func(size model.Setting) bool {
+		def := s.Sized.Lookup(size.Name)
+		return def == nil || !def.Constant
+	})
+	if broken, unknown := proof.Axioms(s.Ctx, s.Sized); overridden || !s.Inhabited || broken != nil || unknown != nil {
+		return nil
+	}
+	c := &kernel.Check{Ctx: s.Ctx, Model: s.Sized, Result: &tla.Result{}}
+	claims, err := c.Invariants(s.options.Invariants)
+	if err != nil {
+		return err
+	}
+	goals := kernel.StateGoals(model.Conjuncts(claims...))
+	if more, err := c.Parse("--goal", ir.StateLevel, s.options.Goal); err == nil {
+		goals = append(goals, kernel.StateGoals(more)...)
+	}
+	if properties, err := c.Parse("--property", ir.TemporalLevel, s.options.Property); err == nil {
+		more, _, _ := c.SafetyGoals(properties)
+		goals = append(goals, more...)
+	}
+	c.Result = &tla.Result{}
+	err = c.Challenge(kernel.Challenge{Goals: goals, Depth: kernel.MaxSteps, Spent: s.Result.Stats.Solve})
+	if c.Result.Trace != nil {
+		for _, size := range s.Sized.Sizes {
+			c.Result.Sizes = append(c.Result.Sizes, tla.Setting(size))
+		}
+		s.Result = c.Result
+	}
+	return err
 }

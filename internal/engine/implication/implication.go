@@ -152,7 +152,14 @@ func (p *attempt) conclude() error {
 	if p.Conclude(tla.Holds, "%s follows from the hypotheses", p.name); !some {
 		p.Conclude(tla.Vacuous, "no state satisfies the hypotheses %s", kernel.Names(slices.Concat(p.state, p.actions)))
 	}
-	return err
+	if err != nil || !some || p.NeedBehaviour() != nil {
+		return err
+	}
+	claim := kernel.Goal{Formula: model.Formula{Name: p.name, Expr: p.goal}, Scope: p.goals[0].Scope}
+	if hypotheses := kernel.Exprs(slices.Concat(p.state, p.actions)); len(hypotheses) > 0 {
+		claim.Expr = ir.New(ir.Implies, p.goal.Pos, model.Conjoin(hypotheses), p.goal)
+	}
+	return p.Challenge(kernel.Challenge{Goals: []kernel.Goal{claim}, Depth: kernel.MaxSteps, Spent: p.Result.Stats.Solve})
 }
 
 // comparesActions reports whether the goal says that two actions are the same. Outside the

@@ -23,6 +23,8 @@ type Proof struct {
 	*kernel.Check
 	Sized   *model.Model // the same under its configuration
 	Problem unsized.Problem
+	// Inhabited is set, after a proof, if Sized satisfies the assumptions and has an initial state.
+	Inhabited bool
 
 	pool   *smt.Pool
 	prover *tactic.Prover

@@ -129,6 +129,8 @@ func (p *Proof) checkInhabited() error {
 		p.Warn("The search for an initial state was given up, so the result may be vacuous.")
 	case r.Verdict != tla.Holds:
 		p.Warn("The assumptions and Init were not shown to be satisfiable, so the result may be vacuous. At %s: %s.", DescribeSizes(r.Sizes), r.Message)
+	default:
+		p.Inhabited = len(r.Warnings) == 0 && len(strict.Assumptions) == len(p.Sized.Assumptions)
 	}
 	return nil
 }
