@@ -70,7 +70,7 @@ func begin(ctx context.Context, m *model.Model, pool *smt.Pool, e encode.Options
 	c := &Check{
 		start: time.Now(), Ctx: ctx, Model: m, Encode: e, Encoder: sized.New(ctx, m, e), Eval: eval.New(ctx, m),
 		Decider: &decide.Decider{Pool: pool, Plain: e.NoReduce},
-		Result:  &tla.Result{Notes: slices.Clone(m.Notes)},
+		Result:  &tla.Result{Notes: slices.Clone(m.Notes), Warnings: slices.Clone(m.Warnings)},
 	}
 	for _, s := range m.Sizes {
 		c.Result.Sizes = append(c.Result.Sizes, tla.Setting(s))

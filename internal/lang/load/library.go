@@ -4,12 +4,11 @@ import (
 	"io/fs"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/pluscal"
 	"github.com/paxsmt/paxsmt/internal/lang/resolve"
 	"github.com/paxsmt/paxsmt/internal/lang/source"
 	"github.com/paxsmt/paxsmt/internal/lang/stdlib"
@@ -23,22 +22,59 @@ type library struct {
 
 	mu      sync.Mutex
 	modules map[string]resolve.Module
-	files   []*diag.Source
+	files   []pluscal.Reading
 	last    *syntax.Module // read from the root's file; nil once there are no more
 }
 
-func newLibrary(src *diag.Source, o Options) (*library, error) {
-	root, err := syntax.ParseModule(src, 0)
+func newLibrary(src *diag.Source, o Options) (l *library, err error) {
+	l = &library{options: o, modules: map[string]resolve.Module{}}
+	if l.root, err = l.parse(src, ""); err != nil {
+		return nil, err
+	}
+	l.last = l.root
+	return l, nil
+}
+
+// parse reads a file's first module, with its PlusCal translated if need be. Unless name is
+// empty, the module must have it.
+func (l *library) parse(src *diag.Source, name string) (*syntax.Module, error) {
+	file, err := pluscal.Read(src)
 	if err != nil {
 		return nil, err
 	}
-	return &library{options: o, root: root, modules: map[string]resolve.Module{}, files: []*diag.Source{src}, last: root}, nil
+	m, err := syntax.ParseModule(file.Source, 0)
+	if err != nil {
+		return nil, err
+	}
+	if name != "" && m.Name.Text != name {
+		return nil, diag.Errorf(diag.Syntax, m.Name.Pos, "this file should hold module %s, not %s", name, m.Name.Text)
+	}
+	l.files = append(l.files, file)
+	return m, nil
 }
 
-func (l *library) sources() []*diag.Source {
+func (l *library) sources() (sources []*diag.Source) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	return slices.Clone(l.files)
+	for _, file := range l.files {
+		sources = append(sources, file.Source)
+	}
+	return sources
+}
+
+// remarks says which of the translations that were read are not those of their algorithms.
+func (l *library) remarks() (notes, warnings []string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for _, file := range l.files {
+		if file.Note != "" {
+			notes = append(notes, file.Note)
+		}
+		if file.Warning != "" {
+			warnings = append(warnings, file.Warning)
+		}
+	}
+	return notes, warnings
 }
 
 // find looks among the core modules, beside the root, in the --lib folders, further down
@@ -87,14 +123,10 @@ func (l *library) read(fsys fs.FS, file string, name syntax.Name) (resolve.Modul
 	if err != nil {
 		return resolve.Module{}, err
 	}
-	m, err := syntax.ParseModule(src, 0)
+	m, err := l.parse(src, name.Text)
 	if err != nil {
 		return resolve.Module{}, err
 	}
-	if m.Name.Text != name.Text {
-		return resolve.Module{}, diag.Errorf(diag.Syntax, m.Name.Pos, "this file should hold module %s, not %s", name.Text, m.Name.Text)
-	}
-	l.files = append(l.files, src)
 	l.modules[name.Text] = resolve.Module{Module: m}
 	return l.modules[name.Text], nil
 }
@@ -109,23 +141,4 @@ func (l *library) trailing(name string) (resolve.Module, bool) {
 	}
 	m, ok := l.modules[name]
 	return m, ok
-}
-
-var algorithm = regexp.MustCompile(`--(fair\s+)?algorithm\s+\w+`)
-
-// blameTranslation replaces err, which may be nil, if a module has PlusCal that was never translated.
-func (l *library) blameTranslation(err error) error {
-	for _, src := range l.sources() {
-		at := algorithm.FindStringIndex(src.Text)
-		if at == nil || strings.Contains(src.Text[at[1]:], "VARIABLE") {
-			continue
-		}
-		before := src.Text[:at[0]]
-		pos := diag.Pos{Src: src, Start: int32(at[0]), End: int32(at[1]), Line: int32(strings.Count(before, "\n") + 1)}
-		pos.Col = int32(len([]rune(before[strings.LastIndexByte(before, '\n')+1:])) + 1)
-		return diag.Errorf(diag.Syntax, pos,
-			"this PlusCal algorithm has no TLA+ translation; add one with `java -cp tla2tools.jar pcal.trans %s`, or in your TLA+ editor",
-			filepath.Base(src.Name))
-	}
-	return err
 }

@@ -75,7 +75,7 @@ func Check(path string, lib []string, syntaxOnly bool) error {
 	}
 	program, err := resolve.Resolve(resolve.Input{Root: l.root, Find: l.find, Unsized: true})
 	if err != nil {
-		return l.blameTranslation(err)
+		return err
 	}
 	return program.TheoremFault
 }
@@ -145,15 +145,17 @@ func (q request) load() (*model.Model, error) {
 		return nil, err
 	}
 	program, err := resolve.Resolve(in)
-	if err != nil || len(program.Vars) == 0 {
-		if err = q.library.blameTranslation(err); err != nil {
-			return nil, err
-		}
+	if q.lacksDefault(program, err) {
+		return q.reload(model.Variant{Consts: []string{defaultSetting}})
 	}
+	if err != nil {
+		return nil, err
+	}
+	notes, warnings := q.library.remarks()
 	m := &model.Model{
 		Scope: program, Name: in.Root.Name.Text,
 		Vars: program.Vars, Constants: program.Constants, Assumptions: program.Assumptions, Axioms: program.Axioms, Theorems: program.Theorems,
-		Sizes: q.sizes(program, in.Consts), Notes: slices.Clone(program.Notes), Sources: q.sources(),
+		Sizes: q.sizes(program, in.Consts), Notes: slices.Concat(program.Notes, notes), Warnings: warnings, Sources: q.sources(),
 		IgnoreAssumptions: q.IgnoreAssumptions, Reload: q.reload,
 		DeadlockFree: q.config.CheckDeadlock.Text != "FALSE",
 	}
