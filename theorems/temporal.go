@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/bmc"
+	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -103,7 +104,9 @@ func (c *checker) lassoSearch(b model.Behaviour, property *ir.Expr, depth int) F
 		return bmc.Live(ctx, q.model(), bmc.LiveOptions{Property: text, Depth: depth, Solver: o, Encode: c.Encode})
 	})
 	if f.Status == Violated && !f.Trace.Lasso && !machineClosed(b) {
-		return unfinished(f)
+		if fair, err := holdsOn(eval.New(c.ctx, c.sized), and(b.Temporal...), f.Trace); !fair || err != nil {
+			return unfinished(f)
+		}
 	}
 	return f
 }

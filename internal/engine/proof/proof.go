@@ -42,6 +42,7 @@ func Run(ctx context.Context, open, sized *model.Model, s solver.Options, e enco
 	}
 	defer pool.Close()
 	p := &Proof{Check: &kernel.Check{Ctx: limited, Model: open, Encode: e, Result: &tla.Result{Notes: slices.Clone(open.Notes)}}, Sized: sized, pool: pool}
+	p.Result.Warnings = slices.Clone(open.Warnings)
 	err = p.run(body)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
