@@ -7,7 +7,9 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"time"
 
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/solver"
 )
 
@@ -24,6 +26,7 @@ const sessionLiterals = 2000
 // Solve decides a propositional query. With Sat it gives a value for each variable, by
 // number. If fresh is set, the model depends on the query alone.
 func (p *Pool) Solve(ctx context.Context, name string, cnf CNF, fresh bool) (Status, []bool, error) {
+	work.Spend(ctx, time.Duration(len(cnf.Lits))*literalWork)
 	switch {
 	case name == solver.Embedded:
 		return p.solveEmbedded(ctx, cnf)
@@ -32,7 +35,7 @@ func (p *Pool) Solve(ctx context.Context, name string, cnf CNF, fresh bool) (Sta
 	case name == solver.Z3 && (fresh || len(cnf.Lits) > sessionLiterals):
 		return p.solveDimacs(ctx, name, cnf, "-in", "-dimacs", "-model", fmt.Sprintf("sat.random_seed=%d", uint32(p.Options.Seed)))
 	}
-	status, values, err := p.Ask(ctx, name, Query{Body: cnf.SMTLIB(""), Want: cnf.Names(), Fresh: fresh})
+	status, values, err := p.Ask(ctx, name, Query{Body: cnf.SMTLIB(""), Want: cnf.Names(), Fresh: fresh, small: true})
 	model := make([]bool, cnf.Vars+1)
 	for i, v := range values {
 		model[i+1] = v == "true"
@@ -77,12 +80,18 @@ func (c CNF) SMTLIB(theory string) string {
 }
 
 func (p *Pool) solveDimacs(ctx context.Context, name string, cnf CNF, args ...string) (status Status, model []bool, err error) {
+	work.Spend(ctx, processWork)
+	if most := allowed(ctx, conflictWork); most > 0 && name == solver.Z3 {
+		args = append(args, fmt.Sprint("sat.max_conflicts=", most))
+	} else if most > 0 {
+		args = append(args, "-c", strconv.Itoa(most))
+	}
 	read := func(r *bufio.Reader) (status Status, err error) {
 		status, model, err = readDimacs(r, cnf.Vars)
 		return status, err
 	}
 	status, err = p.exchange(ctx, run{name: name, args: args, values: cnf.Vars, write: cnf.writeDimacs, read: read})
-	if err != nil {
+	if err = chargeFailure(ctx, status, err); err != nil {
 		return Unknown, nil, err
 	}
 	return status, model, nil
@@ -117,9 +126,9 @@ func readDimacs(r *bufio.Reader, vars int) (Status, []bool, error) {
 		line = strings.TrimSpace(line)
 		answer, known := dimacsAnswers[line]
 		switch {
-		case line == "" || line == "c" || strings.HasPrefix(line, "c "):
 		case known && !answered:
 			status, answered = answer, true
+		case line == "" || line == "c" || strings.HasPrefix(line, "c "):
 		case status == Sat:
 			for field := range strings.FieldsSeq(strings.TrimPrefix(line, "v")) {
 				l, err := strconv.Atoi(field)
@@ -143,5 +152,5 @@ func readDimacs(r *bufio.Reader, vars int) (Status, []bool, error) {
 var dimacsAnswers = map[string]Status{
 	"s SATISFIABLE": Sat, "sat": Sat,
 	"s UNSATISFIABLE": Unsat, "unsat": Unsat,
-	"s UNKNOWN": Unknown, "unknown": Unknown,
+	"s UNKNOWN": Unknown, "unknown": Unknown, "c UNKNOWN": Unknown,
 }

@@ -6,6 +6,7 @@ import (
 	gophersat "github.com/crillab/gophersat/solver"
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
 
 // gophersat learns clauses in a buffer that all its solvers share, so only one may run at a time.
@@ -36,6 +37,7 @@ func (p *Pool) solveEmbedded(ctx context.Context, cnf CNF) (Status, []bool, erro
 	for {
 		select {
 		case <-learnt:
+			work.Spend(ctx, conflictWork)
 		case a := <-done:
 			return a.status, a.model, a.err
 		case <-ctx.Done():

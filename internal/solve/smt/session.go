@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/solver"
 )
 
@@ -30,6 +32,8 @@ type Query struct {
 	Reset bool
 	// Work, with Reset, is Z3's limit on its own count of steps. Once it is spent the answer is Unknown.
 	Work int
+
+	small bool // it needs no limit
 }
 
 const checkSat = "(check-sat)\n"
@@ -43,6 +47,12 @@ func (p *Pool) Standalone(q Query) string {
 
 // Ask puts a query to Z3 or cvc5. With Sat it gives the wanted values.
 func (p *Pool) Ask(ctx context.Context, name string, q Query) (Status, []string, error) {
+	if most := allowed(ctx, StepWork); most > 0 && name == solver.Z3 && !q.Reset && !q.small {
+		q.Reset, q.Work = true, most
+		status, values, err := p.Ask(ctx, name, q)
+		return status, values, chargeFailure(ctx, status, err)
+	}
+	work.Spend(ctx, queryWork+time.Duration(len(q.Body))*byteWork)
 	status, values, err := p.ask(ctx, name, q)
 	if errors.Is(err, errOutOfWork) && !q.Fresh { // the work may have been that of the query before
 		q.Fresh = true
