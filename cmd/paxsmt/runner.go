@@ -13,7 +13,6 @@ import (
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
-	"github.com/paxsmt/paxsmt/internal/ledger"
 	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/internal/solve/limit"
 	"github.com/paxsmt/paxsmt/solver"
@@ -79,11 +78,9 @@ func (a *app) runs(cmd *cobra.Command, ask question, groups ...flagGroup) *cobra
 // load reads a specification under the job's options.
 func (j *job) load(spec string) (err error) {
 	j.report.Spec = spec
-	j.model, err = tla.Load(spec, j.options)
-	if err != nil && j.cmd != nil && j.cmd.Annotations[openConstants] != "" {
-		j.model = ledger.LoadOpen(spec, j.options)
-	}
-	if j.model == nil {
+	options := j.options
+	options.OpenConstants = j.cmd != nil && j.cmd.Annotations[openConstants] != "" && len(options.Consts) == 0 && options.Config == ""
+	if j.model, err = tla.Load(spec, options); err != nil {
 		return err
 	}
 	j.report.Module = j.core().Name
