@@ -13,6 +13,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/load"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/ledger"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/solver"
@@ -89,6 +90,25 @@ func strengthen(claims ...string) command {
 			return nil, err
 		}
 		return x.Result, nil
+	}}
+}
+
+const theoremDepth = 4
+
+// theorem gives the finding for one theorem as a verdict. How far it holds may depend on its form.
+func theorem(name string) command {
+	return command{"theorems", func(ctx context.Context, m *tla.Model, s solver.Options, e encode.Options) (*tla.Result, error) {
+		s.Name = solver.Z3
+		page, err := ledger.Check(ctx, m, ledger.Options{Only: []string{name}, Depth: theoremDepth, Limit: s.Timeout, Solver: s, Encode: e})
+		switch {
+		case err != nil:
+			return nil, err
+		case page.Fault != nil:
+			return page.Fault, nil
+		case page.Rows[0].Status == ledger.Unchecked:
+			return &tla.Result{Verdict: tla.Unknown, Message: page.Rows[0].Message}, nil
+		}
+		return &tla.Result{Verdict: tla.Verdict(page.Rows[0].Status), Message: page.Rows[0].Message}, nil
 	}}
 }
 

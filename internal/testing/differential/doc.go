@@ -1,5 +1,4 @@
-// Package differential has only tests: on generated modules, and on those in testdata that
-// once exposed a fault, the checkers must agree with an explicit search by the evaluator.
-//
-//	go test ./internal/testing/differential -from 0 -count-modules 20000 -patience 10s
+// Package differential has only tests, which hold the checkers to answers that come from elsewhere:
+// an explicit search, the same model before it was rewritten, and TLC. docs/testing.md says how
+// they are run at length.
 package differential

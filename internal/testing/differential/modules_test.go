@@ -45,6 +45,7 @@ func TestGeneratedModules(t *testing.T) {
 		c.compareSearch(seed%5 == 1)
 		c.compareInduction(1 + int(seed%3)/2)
 	})
+	y.needMost()
 }
 
 func TestKeptModules(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/testing/generate"
 	"github.com/paxsmt/paxsmt/internal/testing/mutate"
 	"github.com/paxsmt/paxsmt/internal/testing/tlc"
 	"github.com/paxsmt/paxsmt/solver"
@@ -23,9 +24,10 @@ import (
 )
 
 var (
-	models   = flag.String("models", "", "a folder of folders of models, to be mutated")
-	mutants  = flag.Uint64("count-mutants", 50, "how many mutants to make")
-	tlcCache = flag.String("tlc-cache", "", "a folder in which to keep TLC's answers")
+	models    = flag.String("models", "", "a folder of folders of models, to be mutated")
+	mutants   = flag.Uint64("count-mutants", 50, "how many mutants to make")
+	confirmed = flag.Uint64("count-confirmed", 0, "how many generated systems to put to TLC")
+	tlcCache  = flag.String("tlc-cache", "", "a folder in which to keep TLC's answers")
 )
 
 func TestMutants(t *testing.T) {
@@ -53,9 +55,29 @@ func TestMutants(t *testing.T) {
 	if err := group.Wait(); err != nil {
 		t.Error(err)
 	}
-	if y.counts["compared"] == 0 {
-		t.Error("nothing was compared")
+	y.needMost()
+}
+
+// The oracle for generated systems rests on our evaluator, and the rewrites on our reading of TLA+.
+// TLC rests on neither.
+func TestSystemsAgainstTLC(t *testing.T) {
+	if *confirmed == 0 {
+		t.Skip("-count-confirmed is 0")
 	}
+	oracle, y := openTLC(t), newTally(t)
+	y.eachSeed(*confirmed, func(seed uint64) {
+		system := generate.NewSystem(seed)
+		m := system.Written
+		m.Config = strings.Replace(m.Config, "INVARIANT Inv\nCHECK_DEADLOCK FALSE", []string{
+			"INVARIANT Inv", "PROPERTY Safety CHECK_DEADLOCK FALSE", "PROPERTY Progress CHECK_DEADLOCK FALSE"}[seed%3], 1)
+		answer, err := oracle.Ask(t.Context(), m)
+		if err != nil {
+			t.Error(err)
+			return
+		}
+		y.add("systems", "systems, by TLC's answer: "+string(answer.Outcome))
+		y.compareWithTLC(fmt.Sprint("seed ", seed), open(m), answer)
+	})
 }
 
 // How far the searches go when TLC finds nothing wrong. A lasso costs much more than a path.

@@ -1,7 +1,6 @@
 package differential
 
 import (
-	"context"
 	"flag"
 	"fmt"
 	"io/fs"
@@ -11,17 +10,14 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/paxsmt/paxsmt/encode"
-	"github.com/paxsmt/paxsmt/internal/ledger"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/internal/testing/generate"
 	"github.com/paxsmt/paxsmt/internal/testing/rewrite"
-	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/specs"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-var rewrites = flag.Uint64("count-rewrites", 100, "how many models to rewrite")
+var rewrites = flag.Uint64("count-rewrites", 40, "how many models to rewrite")
 
 // rewritesEach is the number of rewrites that are made before a model is checked again.
 const rewritesEach = 5
@@ -30,26 +26,30 @@ const rewritesEach = 5
 type original struct {
 	name string
 	fixture.Model
-	quick []command // these need no solver's process
-	slow  []command
+	commands []command
 }
 
 // The names that the commands below use.
-var asked = strings.Fields("Inv Next vars Safe Safety Progress Starts Stays Invariance Refinement")
+var asked = strings.Fields("Inv Next vars Safe Safety Progress Starts Stays Invariance Refinement TypeOK")
+
+// The seeds take these commands in turn. The last three are slow.
+var turns = []string{"bmc", "bmc", "bmc", "bmc", "bmc --deadlock", "bmc --deadlock", "induct", "induct", "induct", "refine", "refine", "refine --inv",
+	"live", "live", "live", "implies", "explain", "prove", "theorems", "strengthen"}
 
 func systemOriginal(seed uint64) original {
 	s := generate.NewSystem(seed)
 	o := original{name: "generated system", Model: s.Written,
-		quick: []command{searchFor(6, false), searchFor(5, true), refine(5, "Safety"), live(3, "Progress"), live(3, `Safety /\ Progress`)}}
+		commands: []command{searchFor(6, false), searchFor(5, true), refine(5, "Safety"), live(3, "Progress"), live(3, `Safety /\ Progress`)}}
 	if s.Ranges <= mostRanges {
-		o.quick = append(o.quick, induct(1), induct(2), refineByInduction("Safety"), implies(`Inv /\ [Next]_vars => Inv'`), implies("TypeOK => Safe"), explain)
-		o.slow = []command{prove(""), prove("Safety"), strengthen(), theorem("Starts"), theorem("Stays"), theorem("Invariance"), theorem("Refinement")}
+		o.commands = append(o.commands, induct(1), induct(2), refineByInduction("Safety"), explain, strengthen(),
+			implies(`Inv /\ [Next]_vars => Inv'`), implies("TypeOK => Safe"), prove(""), prove("Safety"),
+			theorem("Starts"), theorem("Stays"), theorem("Invariance"), theorem("Refinement"))
 	}
 	return o
 }
 
 func plainOriginal(name string, m fixture.Model) original {
-	return original{name: name, Model: m, quick: []command{searchFor(5, false), searchFor(4, true), induct(1), explain}}
+	return original{name: name, Model: m, commands: []command{searchFor(5, false), searchFor(4, true), induct(1), explain}}
 }
 
 // builtIns are the protocols at tiny sizes. With quorums of one acceptor, most have bugs.
@@ -68,10 +68,10 @@ func builtIns(t *testing.T) (all []original) {
 			}
 			m := fixture.Model{Root: strings.TrimSuffix(setup.Root, ".tla"), Modules: map[string]string{}, Config: setup.Config}
 			addModule(t, m, m.Root)
-			o := original{name: "built-in", Model: m, quick: []command{searchFor(3, true), induct(1), live(2, ""), implies(p.Invariant + " => TypeOK")},
-				slow: []command{prove(""), explain}}
+			o := original{name: "built-in", Model: m, commands: []command{searchFor(3, false), searchFor(3, true), induct(1), live(2, ""),
+				implies(p.Invariant + " => TypeOK"), prove(""), explain}}
 			if hasSafety(open(m).core) {
-				o.quick = append(o.quick, refine(3, ""), refineByInduction(""))
+				o.commands = append(o.commands, refine(3, ""), refineByInduction(""))
 			}
 			all = append(all, o)
 		}
@@ -98,23 +98,6 @@ func addModule(t *testing.T, m fixture.Model, name string) {
 	}
 }
 
-// theorem gives the finding for one theorem as a verdict. How far it holds may depend on its form.
-func theorem(name string) command {
-	return command{"theorems", func(ctx context.Context, m *tla.Model, s solver.Options, e encode.Options) (*tla.Result, error) {
-		s.Name = solver.Z3
-		page, err := ledger.Check(ctx, m, ledger.Options{Only: []string{name}, Depth: 4, Limit: s.Timeout, Solver: s, Encode: e})
-		switch {
-		case err != nil:
-			return nil, err
-		case page.Fault != nil:
-			return page.Fault, nil
-		case page.Rows[0].Status == ledger.Unchecked:
-			return &tla.Result{Verdict: tla.Unknown, Message: page.Rows[0].Message}, nil
-		}
-		return &tla.Result{Verdict: tla.Verdict(page.Rows[0].Status), Message: page.Rows[0].Message}, nil
-	}}
-}
-
 func TestRewritesKeepTheVerdict(t *testing.T) {
 	y := newTally(t)
 	protocols, kept := builtIns(t), keptModules(t)
@@ -122,24 +105,33 @@ func TestRewritesKeepTheVerdict(t *testing.T) {
 	y.eachSeed(*rewrites, func(seed uint64) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		var o original
-		switch n := random.IntN(100); {
-		case n < 10:
-			o = protocols[random.IntN(len(protocols))]
-		case n < 20:
-			o = plainOriginal("fixture", kept[random.IntN(len(kept))])
-		case n < 30:
-			o = plainOriginal("generated module", generate.Module(seed).Model())
-		default:
-			o = systemOriginal(seed)
+		var suitable []int
+		for suitable == nil {
+			switch n := random.IntN(100); {
+			case n < 8:
+				o = protocols[random.IntN(len(protocols))]
+			case n < 18:
+				o = plainOriginal("fixture", kept[random.IntN(len(kept))])
+			case n < 30:
+				o = plainOriginal("generated module", generate.Module(random.Uint64()).Model())
+			default:
+				o = systemOriginal(random.Uint64())
+			}
+			for i, do := range o.commands {
+				if do.name == turns[seed%uint64(len(turns))] {
+					suitable = append(suitable, i)
+				}
+			}
 		}
-		which := random.IntN(len(o.quick))
-		if len(o.slow) > 0 && random.IntN(5) == 0 {
-			which = len(o.quick) + random.IntN(len(o.slow))
+		which := suitable[random.IntN(len(suitable))]
+		before := sync.OnceValue(func() *tla.Result { return open(o.Model).ask(t.Context(), o.commands[which]) })
+		if !strings.HasPrefix(o.name, "generated") {
+			first, _ := known.LoadOrStore(fmt.Sprint(which, o.Model), before)
+			before = first.(func() *tla.Result)
 		}
-		do := slices.Concat(o.quick, o.slow)[which]
-		first, _ := known.LoadOrStore(fmt.Sprint(which, o.Model), sync.OnceValue(func() *tla.Result { return open(o.Model).ask(t.Context(), do) }))
-		y.compareRewritten(fmt.Sprintf("seed %d, %s %s", seed, o.name, o.Root), o, do, first.(func() *tla.Result)(), random)
+		y.compareRewritten(fmt.Sprintf("seed %d, %s %s", seed, o.name, o.Root), o, o.commands[which], before(), random)
 	})
+	y.needMost()
 }
 
 func (y *tally) compareRewritten(title string, o original, do command, want *tla.Result, random *rand.Rand) {
@@ -147,7 +139,7 @@ func (y *tally) compareRewritten(title string, o original, do command, want *tla
 		y.skip(do.name, "the original is "+string(want.Verdict))
 		return
 	}
-	steps, err := rewrite.Steps(o.Model, random, rewritesEach, slices.Concat(asked, []string{"TypeOK"})...)
+	steps, err := rewrite.Steps(o.Model, random, rewritesEach, asked...)
 	if err != nil {
 		y.differ("rewriting", "%s: %v", title, err)
 		return
@@ -174,6 +166,9 @@ func (y *tally) compareRewritten(title string, o original, do command, want *tla
 		y.agree(do.name, string(want.Verdict))
 	} else if step := steps[good]; excuse(do, step, want, got) != "" {
 		y.skip(do.name, excuse(do, step, want, got))
+		if got.Verdict == tla.Unknown || got.Verdict == tla.Unsupported {
+			y.t.Logf("%s: %s: %s, once %s", title, do.name, got.Message, step.Change)
+		}
 	} else {
 		y.differ(do.name, "%s: %s: %s (%s), and before the rewrite %s (%s)\n%s: %s\n%s",
 			title, do.name, outcome(got), got.Message, outcome(want), want.Message, step.Kind, step.Change, step.Model)

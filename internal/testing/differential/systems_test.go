@@ -64,6 +64,8 @@ func (c systemTrial) question() func() {
 		return c.compareImplication
 	case c.Ranges <= mostRanges && n < 32:
 		return c.compareStepRefinement
+	case c.Ranges <= mostRanges && n < 34:
+		return []func(){c.compareProof, c.compareProof, c.compareTheorem, c.compareStrengthening}[c.random.IntN(4)]
 	}
 	switch n := c.random.IntN(100); {
 	case n < 40:
@@ -186,13 +188,62 @@ func (c systemTrial) compareStepRefinement() {
 	if want.Base.States == 0 {
 		return
 	}
-	unconstrained := *c.plain
-	unconstrained.Constraints, unconstrained.ActionConstraints = nil, nil
-	starts := graph.Explore(c.t.Context(), &unconstrained, 1, 0).ToFalseState(`Init => First /\ Always`) != 0
+	unconstrained := c.unconstrained()
+	starts := graph.Explore(c.t.Context(), unconstrained, 1, 0).ToFalseState(`Init => First /\ Always`) != 0
 	unconstrained.Init = c.plain.Invariants[0].Expr
-	g := graph.Explore(c.t.Context(), &unconstrained, 1, 0)
+	g := graph.Explore(c.t.Context(), unconstrained, 1, 0)
 	c.mayRefuse = c.Composed || c.Unusual
 	// Whether the invariant must imply Always, or Always may be assumed before a step, is the checker's choice.
 	surely, possibly := g.ToFalseStep(`Step /\ Always'`) == graph.None, g.ToFalseStep(`Always => Step /\ Always'`) == graph.None
 	c.expect(refineByInduction("Safety"), verdictOf(want.Holds() && starts && surely && g.ToFalseState("Always") > 0), verdictOf(want.Holds() && starts && possibly))
+}
+
+// refute is for a command that may give up, or may find a counterexample at another size or depth.
+// It must not say that a false claim holds.
+func (c systemTrial) refute(do command) {
+	c.mayRefuse = true
+	c.expect(do, string(tla.Violated), string(tla.Vacuous))
+}
+
+func (c systemTrial) compareProof() {
+	if g := c.explore(systemDepth); toUnsafe(g) != graph.None {
+		c.refute(prove("Safety"))
+	} else if !c.induction(1).Holds() {
+		c.refute(prove(""))
+	} else {
+		c.compareInduction()
+	}
+}
+
+func (c systemTrial) compareTheorem() {
+	switch g := c.explore(theoremDepth); {
+	case g.ToFalseState("Init => TypeOK") == 0:
+		c.refute(theorem("Starts"))
+	case toUnsafe(g) != graph.None:
+		c.refute(theorem("Refinement"))
+	case g.ToFalseState("Inv") != graph.None:
+		c.refute(theorem("Invariance"))
+	case len(c.induction(1).Failures) > 0 && !c.Composed:
+		c.refute(theorem("Stays"))
+	default:
+		c.compareInduction()
+	}
+}
+
+// compareStrengthening asks about Safe alone, which may be true where TypeOK is not.
+func (c systemTrial) compareStrengthening() {
+	g := graph.Explore(c.t.Context(), c.unconstrained(), 4*systemDepth, 2*mostRanges)
+	if !g.Exhausted || len(g.Farthest()) == 0 {
+		c.compareInduction()
+		return
+	}
+	c.mayRefuse = true
+	c.expect(strengthen("Safe"), verdictOf(g.ToFalseState("Safe") == graph.None))
+}
+
+// unconstrained is the plain model as an induction sees it.
+func (c systemTrial) unconstrained() *model.Model {
+	m := *c.plain
+	m.Constraints, m.ActionConstraints = nil, nil
+	return &m
 }

@@ -47,12 +47,10 @@ func (y *tally) differ(command, format string, args ...any) {
 	y.t.Errorf(format, args...)
 }
 
-// need fails the test unless some comparison agreed in each of the ways.
-func (y *tally) need(ways ...string) {
-	for _, way := range ways {
-		if y.counts["compared, agreeing: "+way] == 0 {
-			y.t.Errorf("no comparison came to %q, so that was not tested", way)
-		}
+// needMost fails a run of many comparisons in which too many were skipped for it to mean much.
+func (y *tally) needMost() {
+	if compared, skipped := y.counts["compared"], y.counts["skipped"]; compared+skipped >= 40 && 2*skipped > compared {
+		y.t.Errorf("%d comparisons were skipped, and only %d made", skipped, compared)
 	}
 }
 

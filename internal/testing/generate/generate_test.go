@@ -14,6 +14,9 @@ func TestSameSeedSameText(t *testing.T) {
 	if first != again || first == other {
 		t.Error("the text does not follow the seed")
 	}
+	if one := generate.NewSystem(5).Written.String(); one != generate.NewSystem(5).Written.String() || one == generate.NewSystem(6).Written.String() {
+		t.Error("a system does not follow the seed")
+	}
 }
 
 // A differential test is worth little unless each answer is common.
@@ -52,6 +55,25 @@ func TestModulesGiveEveryAnswer(t *testing.T) {
 	for _, construct := range []string{"CHOOSE", "CASE", "RECURSIVE", "LAMBDA", "EXCEPT", "@", "ENABLED", "SUBSET", "UNION", "Majority", "SubSeq"} {
 		if !strings.Contains(all.String(), construct) {
 			t.Errorf("no module uses %s", construct)
+		}
+	}
+}
+
+func TestOnlyWrittenSystemsAreOrnate(t *testing.T) {
+	var plain, written strings.Builder
+	for seed := range uint64(200) {
+		s := generate.NewSystem(seed)
+		plain.WriteString(s.Plain.String())
+		written.WriteString(s.Written.String())
+	}
+	for _, construct := range []string{"SPECIFICATION", "Behaves(Init", "EveryStep(Left", "Each(Proc", "INSTANCE Inner", "I(given)", "Abs!Spec"} {
+		if !strings.Contains(written.String(), construct) || strings.Contains(plain.String(), construct) {
+			t.Errorf("%s must be in some written system, and in no plain one", construct)
+		}
+	}
+	for _, construct := range []string{`Init == (\E p`, "ACTION_CONSTRAINT", "@@ ([from", "(+)", "Append", "m.at <=", "SF_", "~>"} {
+		if !strings.Contains(plain.String(), construct) {
+			t.Errorf("no system has %s", construct)
 		}
 	}
 }

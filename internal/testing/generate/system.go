@@ -90,11 +90,12 @@ var (
 type system struct {
 	*generator
 	System
-	parts   []*part
-	actions []string           // the names of operators of one process
-	texts   [2]strings.Builder // plain and written
-	config  string             // what the two have in common
-	further map[string]string  // modules
+	parts    []*part
+	actions  []string           // the names of operators of one process
+	texts    [2]strings.Builder // plain and written
+	config   string             // what the two have in common
+	further  map[string]string  // modules
+	everyone string             // a variable that is Proc in every initial state, if there is one
 }
 
 // NewSystem writes the System of a seed. Most are symmetric in Proc, and none leaves a value
@@ -147,6 +148,9 @@ func shuffled[T any](g *generator, items []T) []T {
 var mentionsProcess = regexp.MustCompile(`\bp\b`)
 
 func (s *system) init() twice {
+	if i := slices.IndexFunc(s.parts, func(p *part) bool { return slices.Contains(p.starts, p.text+" = Proc") }); i >= 0 && s.chance(20) {
+		s.everyone, s.parts[i].starts = s.parts[i].text, []string{s.parts[i].text + " = Proc"}
+	}
 	conjuncts := func() twice {
 		var all []twice
 		for _, p := range s.parts {
@@ -167,7 +171,7 @@ func (s *system) init() twice {
 		return s.build(disjunction, conjuncts(), conjuncts())
 	case n < 18:
 		return s.build([]string{`\E b \in BOOLEAN : IF b THEN %s ELSE %s`, `\E b \in 1..2 : CASE b = 1 -> %s [] b = 2 -> %s`}, conjuncts(), conjuncts())
-	case n < 24 && s.Ranges <= 200:
+	case n < 24 && s.Ranges <= 200 && s.everyone == "":
 		return s.build(conjunction, same("TypeOK"), same(f("%s + %s = 0", s.parts[0].measure, s.parts[len(s.parts)-1].measure)))
 	case n < 30:
 		return s.build([]string{"%s", "LET Start == %s IN Start", "LET Start(A) == A IN Start(%s)"}, conjuncts())

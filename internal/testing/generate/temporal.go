@@ -103,12 +103,11 @@ func (s *system) safetyPart() safety {
 			return step(f(`\E p \in Proc : ~%s(p) \/ %s`, pick(s.generator, s.actions...), s.fact()), "vars")
 		}
 	case 5:
-		if !s.Unusual && p.typ.equal(setOf(processT)) {
-			// A quantifier over a temporal formula reads its set in the first state, here the whole of Proc.
+		if !s.Unusual && s.everyone != "" {
+			// A quantifier over a temporal formula reads its set in the first state.
 			s.Unusual = true
-			s.say("Stay(S, T)", twice{written: `\A q \in (IF S = S THEN Proc ELSE S) : [](q \in S \/ T)`})
-			claim := s.unlikely()
-			return safety{written: fmt.Sprintf("Stay(%s, %s)", p.text, claim), always: f(`Proc \subseteq %s \/ %s`, p.text, claim)}
+			s.say("Stay(S)", twice{written: `\A q \in S : [](q \in S)`})
+			return safety{written: "Stay(" + s.everyone + ")", always: f(`Proc \subseteq %s`, s.everyone)}
 		}
 	}
 	change := pick(s.generator, "%s' >= %[1]s", "%s' <= %[1]s + 1", `%s' >= %[1]s \/ %[1]s < 2`)

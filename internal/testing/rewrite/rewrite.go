@@ -17,7 +17,7 @@ import (
 // Step is a model after one more rewrite.
 type Step struct {
 	fixture.Model
-	Kind   string // one of Kinds
+	Kind   string // as in rules
 	Change string // what was rewritten
 	// Reordered is set if this step or an earlier one changed the order of evaluation. That keeps the
 	// meaning, but may bring an undefined value, or a variable that has none yet, to light or hide it.
@@ -42,14 +42,6 @@ var rules = []rule{
 	{"instantiate the module", 1, false, (*rewriter).instantiate},
 	{`write Init with \E or \/`, 3, false, (*rewriter).branchInit},
 	{"filter a superset", 3, false, (*rewriter).filterSuperset},
-}
-
-// Kinds lists the kinds of rewrite.
-func Kinds() (kinds []string) {
-	for _, r := range rules {
-		kinds = append(kinds, r.kind)
-	}
-	return kinds
 }
 
 type rewriter struct {
