@@ -11,9 +11,12 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/encode"
+	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/concrete/explicit"
+	"github.com/paxsmt/paxsmt/internal/concrete/walk"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/internal/testing/generate"
 	"github.com/paxsmt/paxsmt/solver"
@@ -186,16 +189,16 @@ func TestGeneratedModules(t *testing.T) {
 // With no time left for a bounded search, the walk that found the violation is the trace.
 func TestAWalkServesAsTheTrace(t *testing.T) {
 	m := fixture.Load(t, parity, "")
-	walks := explicit.Walks{Count: 1, Length: 4}
-	walk, err := explicit.Sample(t.Context(), m, walks)
-	if err != nil {
-		t.Fatal(err)
-	}
+	var path []value.State
+	walk.Walks{States: 5, Length: 4}.Take(eval.New(t.Context(), m), m, func(states []value.State, _ string) bool {
+		path = states
+		return len(states) < 5
+	})
 	r, err := kernel.Run(t.Context(), public(m), embedded, encode.Options{}, func(c *kernel.Check) error {
 		spent, cancel := context.WithCancel(c.Ctx)
 		cancel()
 		s := &strengthener{Check: c, allowed: spent}
-		return s.reportViolation(walk, []model.Formula{fixture.Formula(t, m, "TypeOK"), fixture.Formula(t, m, "y < 8")})
+		return s.reportViolation(path, []model.Formula{fixture.Formula(t, m, "TypeOK"), fixture.Formula(t, m, "y < 8")})
 	})
 	if err != nil || r.Verdict != tla.Violated || !r.Trace.Reachable || len(r.Trace.States) != 5 || r.Trace.Conjunct != "y < 8" {
 		t.Errorf("%+v, %v", r, err)

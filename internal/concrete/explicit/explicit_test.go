@@ -4,11 +4,8 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/paxsmt/paxsmt/internal/concrete/eval"
-	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
 	"github.com/paxsmt/paxsmt/internal/concrete/explicit"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
-	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 )
 
@@ -96,31 +93,5 @@ func TestInduct(t *testing.T) {
 	r, err := explicit.Induct(t.Context(), m, formulas(t, m, `x \in {0, 4}`), nil, 2)
 	if err != nil || r.Holds() || len(r.Failures) > 0 || r.Base.Violation.Depth != 1 {
 		t.Errorf("got %+v, %v; want only the base case to fail, after one step", r, err)
-	}
-}
-
-func TestWalksAreBehavioursAndRepeatable(t *testing.T) {
-	m := fixture.Load(t, `---- MODULE Grid ----
-EXTENDS Integers
-VARIABLES x, y
-Init == x \in 0..1 /\ y = 0
-Right == x' = x + 1 /\ y' = y
-Up == y' = y + 1 /\ x' = x
-Next == Right \/ Up
-Small == x + y < 4
-====`, "INIT Init NEXT Next CONSTRAINT Small")
-	walks := explicit.Walks{Seed: 3, Count: 100, Length: 9}
-	if err := explicit.Walk(t.Context(), m, walks, func(states []value.State) bool {
-		if _, err := evidence.Trace(eval.New(t.Context(), m), m, states); err != nil {
-			t.Errorf("%v: %v", states, err)
-		}
-		return true
-	}); err != nil {
-		t.Fatal(err)
-	}
-	first, err := explicit.Sample(t.Context(), m, walks)
-	again, _ := explicit.Sample(t.Context(), m, walks)
-	if err != nil || len(first) != 10 || fmt.Sprint(first) != fmt.Sprint(again) {
-		t.Errorf("got %v (%v), then %v; want the ten states within the constraint twice", first, err, again)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
-	"github.com/paxsmt/paxsmt/internal/concrete/explicit"
+	"github.com/paxsmt/paxsmt/internal/concrete/walk"
 	"github.com/paxsmt/paxsmt/internal/engine/vocabulary"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -42,10 +42,14 @@ Secret == n <= m
 func study(t *testing.T) (*model.Model, *vocabulary.Vocabulary, []value.State) {
 	t.Helper()
 	m := fixture.Load(t, post, "CONSTANTS Node = {n1, n2} Nobody = Nobody")
-	states, err := explicit.Sample(t.Context(), m, explicit.Walks{Seed: 1, Count: 30, Length: 8})
-	if err != nil {
-		t.Fatal(err)
-	}
+	var states []value.State
+	var seen eval.StateSet
+	walk.Walks{Seed: 1, States: 240, Length: 8}.Take(eval.New(t.Context(), m), m, func(path []value.State, _ string) bool {
+		if last := path[len(path)-1]; seen.Add(last) {
+			states = append(states, last)
+		}
+		return true
+	})
 	return m, vocabulary.New(m, eval.New(t.Context(), m), nil, states), states
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"slices"
+	"strings"
 	"testing/fstest"
 	"time"
 
@@ -13,10 +15,10 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/load"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
-	"github.com/paxsmt/paxsmt/internal/ledger"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/solver"
+	"github.com/paxsmt/paxsmt/theorems"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -99,16 +101,16 @@ const theoremDepth = 4
 func theorem(name string) command {
 	return command{"theorems", func(ctx context.Context, m *tla.Model, s solver.Options, e encode.Options) (*tla.Result, error) {
 		s.Name = solver.Z3
-		page, err := ledger.Check(ctx, m, ledger.Options{Only: []string{name}, Depth: theoremDepth, Limit: s.Timeout, Solver: s, Encode: e})
+		l, err := theorems.Check(ctx, m, theorems.Options{Only: []string{name}, Depth: theoremDepth, Solver: s, Encode: e})
 		switch {
 		case err != nil:
 			return nil, err
-		case page.Fault != nil:
-			return page.Fault, nil
-		case page.Rows[0].Status == ledger.Unchecked:
-			return &tla.Result{Verdict: tla.Unknown, Message: page.Rows[0].Message}, nil
+		case len(l.Theorems) == 0:
+			return l.Result, nil
+		case l.Theorems[0].Status == theorems.Unchecked && l.Theorems[0].Cause != tla.System:
+			return &tla.Result{Verdict: tla.Unknown, Message: l.Theorems[0].Message}, nil
 		}
-		return &tla.Result{Verdict: tla.Verdict(page.Rows[0].Status), Message: page.Rows[0].Message}, nil
+		return &tla.Result{Verdict: l.Verdict, Message: l.Theorems[0].Message, Warnings: l.Warnings}, nil
 	}}
 }
 
@@ -146,6 +148,10 @@ func (s subject) ask(ctx context.Context, c command) *tla.Result {
 	}
 	if err != nil {
 		return &tla.Result{Verdict: faultVerdicts[diag.KindOf(err)], Message: err.Error()}
+	}
+	if i := slices.IndexFunc(r.Warnings, func(w string) bool { return strings.Contains(w, "please report") }); i >= 0 {
+		// The verdict may be right, but only because a safeguard caught a bug.
+		return &tla.Result{Verdict: tla.System, Message: r.Warnings[i]}
 	}
 	return r
 }
