@@ -6,19 +6,19 @@ import "math/big"
 // Inputs are false or zero unless set.
 type Assignment struct {
 	graph *Graph
-	truth []uint8 // by gate: 0 if not yet known, else 1 + the value
+	truth Table[uint8] // by gate: 0 if not yet known, else 1 + the value
 	ints  map[int]*big.Int
 }
 
 // NewAssignment makes the assignment in which every input is false or zero.
 func NewAssignment(g *Graph) *Assignment {
-	return &Assignment{graph: g, truth: make([]uint8, g.Size()), ints: map[int]*big.Int{}}
+	return &Assignment{graph: g, ints: map[int]*big.Int{}}
 }
 
 // Set fixes the value of l's gate so that l has the given truth. Set before you read.
 // Setting a gate that is no input cuts it off from its arguments.
 func (a *Assignment) Set(l Lit, truth bool) {
-	a.truth[l.Gate()] = 1 + uint8(Const(truth)^l&1)
+	*a.truth.At(l) = 1 + uint8(Const(truth)^l&1)
 }
 
 // SetInt fixes an integer input.
@@ -26,10 +26,11 @@ func (a *Assignment) SetInt(t Term, n *big.Int) { a.ints[Lit(t).Gate()] = n }
 
 // Holds is the value of l.
 func (a *Assignment) Holds(l Lit) bool {
-	if a.truth[l.Gate()] == 0 {
-		a.truth[l.Gate()] = 1 + uint8(Const(a.Computed(l&^1)))
+	truth := a.truth.At(l)
+	if *truth == 0 {
+		*truth = 1 + uint8(Const(a.Computed(l&^1)))
 	}
-	return a.truth[l.Gate()] == 2 != l.Negated()
+	return *truth == 2 != l.Negated()
 }
 
 // HoldsAll reports whether every one of lits holds.

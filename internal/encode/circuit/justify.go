@@ -9,21 +9,21 @@ import (
 // arguments that it needs. Where there is a choice it prefers few true inputs. It does not
 // look under a gate whose value was Set against its arguments, nor into arithmetic.
 func (a *Assignment) Justify(roots []Lit) []Lit {
-	j := justifier{a, make([]float32, a.graph.Size())}
-	seen := make([]bool, a.graph.Size())
+	j := &justifier{Assignment: a}
+	var seen Table[bool]
 	var needed []Lit
 	for todo := slices.Clone(roots); len(todo) > 0; {
 		l := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		if seen[l.Gate()] || l.IsConst() {
+		if *seen.At(l) || l.IsConst() {
 			continue
 		}
-		seen[l.Gate()] = true
+		*seen.At(l) = true
 		needed = append(needed, l)
 		reasons, count := j.reasons(l)
 		if count < len(reasons) {
 			price := func(l Lit) float32 {
-				if seen[l.Gate()] {
+				if *seen.At(l) {
 					return 0
 				}
 				return j.cost(l)
@@ -37,11 +37,11 @@ func (a *Assignment) Justify(roots []Lit) []Lit {
 
 type justifier struct {
 	*Assignment
-	costs []float32 // by gate: 0 if not yet known, else 1 + the cost
+	costs Table[float32] // by gate: 0 if not yet known, else 1 + the cost
 }
 
 // reasons gives the true literals under the true literal l, and how many of them it needs.
-func (j justifier) reasons(l Lit) ([]Lit, int) {
+func (j *justifier) reasons(l Lit) ([]Lit, int) {
 	kind, args := j.graph.Kind(l), j.graph.Args(l)
 	if kind == And && !l.Negated() {
 		return args, len(args)
@@ -65,8 +65,8 @@ func (j justifier) reasons(l Lit) ([]Lit, int) {
 }
 
 // cost estimates how many true inputs the true literal l needs.
-func (j justifier) cost(l Lit) float32 {
-	if known := j.costs[l.Gate()]; known > 0 {
+func (j *justifier) cost(l Lit) float32 {
+	if known := *j.costs.At(l); known > 0 {
 		return known - 1
 	}
 	total := float32(0)
@@ -84,6 +84,6 @@ func (j justifier) cost(l Lit) float32 {
 	for _, p := range prices[:count] {
 		total += p
 	}
-	j.costs[l.Gate()] = total + 1
+	*j.costs.At(l) = total + 1
 	return total
 }

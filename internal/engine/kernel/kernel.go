@@ -49,7 +49,7 @@ func Run(ctx context.Context, m *tla.Model, s solver.Options, e encode.Options, 
 	var c *Check
 	for _, exact := range []bool{false, true} {
 		c = begin(limited, core, pool, e)
-		c.Encoder.Exact = exact
+		c.Encoder.Exact, c.Decider.MayEmbed = exact, s.Name == ""
 		if err = c.run(body); !errors.Is(err, errImprecise) {
 			break
 		}
@@ -82,7 +82,11 @@ func begin(ctx context.Context, m *model.Model, pool *smt.Pool, e encode.Options
 }
 
 // Fork gives a check of the same model with the same solvers, and a circuit and Result of its own.
-func (c *Check) Fork() *Check { return begin(c.Ctx, c.Model, c.Decider.Pool, c.Encode) }
+func (c *Check) Fork() *Check {
+	fork := begin(c.Ctx, c.Model, c.Decider.Pool, c.Encode)
+	fork.Decider = c.Decider
+	return fork
+}
 
 func (c *Check) run(body func(*Check) error) (err error) {
 	defer diag.Guard(&err)
@@ -111,8 +115,8 @@ func (c *Check) finish(err error, total time.Duration) {
 	if pool.Options.CrossCheck && r.Verdict == tla.Holds {
 		c.Note("A second solver (%s) confirmed every query.", c.Decider.SecondSolvers())
 	}
-	r.Solver = pool.Describe()
-	r.Stats.Gates, r.Stats.Queries, r.Stats.Total = c.Encoder.Size(), pool.Queries(), total
+	r.Solver = c.Decider.Describe()
+	r.Stats.Gates, r.Stats.Queries, r.Stats.Total = c.Encoder.Size(), c.Decider.Queries(), total
 	r.Stats.Encode = max(0, total-r.Stats.Solve-r.Stats.Replay)
 }
 

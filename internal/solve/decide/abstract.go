@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
+	"github.com/paxsmt/paxsmt/solver"
 )
 
 // refinement solves a weaker query than the one asked, and strengthens it where a model shows
@@ -18,9 +19,10 @@ type refinement struct {
 	asserted, waiting []circuit.Lit
 	counted           map[circuit.Lit]bool
 	related           map[[2]circuit.Lit]bool
-	paired            int             // how many of the abstract literals relatePlain has seen
-	focus             int             // how many of them come from the query's Roots
-	flattened         [][]circuit.Lit // by literal
+	paired            int // how many of the abstract literals relatePlain has seen
+	focus             int // how many of them come from the query's Roots
+	flattened         map[circuit.Lit][]circuit.Lit
+	embedded          feed
 	lemmaRounds       int
 	countRounds       int
 }
@@ -35,7 +37,7 @@ func (d *Decider) refine(ctx context.Context, name string, q Query, how reading)
 	r.require(q.Premises)
 	for !r.hasArithmetic() {
 		r.relatePlain()
-		model, err := d.solveClauses(ctx, name, r.cnf, q.Repeatable)
+		model, err := d.round(ctx, name, q, r)
 		if model == nil {
 			return nil, err
 		}
@@ -54,6 +56,18 @@ func (d *Decider) refine(ctx context.Context, name string, q Query, how reading)
 		}
 	}
 	return d.solveExact(ctx, name, exact(q), q.Repeatable)
+}
+
+// round solves the clauses so far. The embedded solver keeps what it has learnt in earlier rounds.
+func (d *Decider) round(ctx context.Context, name string, q Query, r *refinement) ([]bool, error) {
+	if d.solverFor(q) != solver.Embedded {
+		return d.solveClauses(ctx, name, r.cnf, q.Repeatable)
+	}
+	model, err := d.solveEmbedded(ctx, &r.embedded, r.translation)
+	if model == nil && q.Name != "" {
+		d.refuted.Store(true)
+	}
+	return model, err
 }
 
 // guess looks for a real model once lemmas have not ended the matter, by fixing the quorums.

@@ -14,8 +14,8 @@ import (
 type translation struct {
 	graph *circuit.Graph
 	cnf   smt.CNF
-	vars  []int32 // by gate; 0 if it has none
-	done  []uint8 // by gate: bit 0 if its literal is defined, bit 1 if its negation is; bits 2 and 3 if asserted
+	vars  circuit.Table[int32] // by gate; 0 if it has none
+	done  circuit.Table[uint8] // by gate: bit 0 if its literal is defined, bit 1 if its negation is; bits 2 and 3 if asserted
 	todo  []circuit.Lit
 
 	inputs   []circuit.Lit
@@ -38,15 +38,9 @@ const (
 )
 
 func newTranslation(g *circuit.Graph, r reading) *translation {
-	t := &translation{graph: g, vars: make([]int32, g.Size()), done: make([]uint8, g.Size()), reading: r}
+	t := &translation{graph: g, reading: r}
 	t.clause(t.lit(circuit.True))
 	return t
-}
-
-// grow moves on to a later snapshot of the same circuit.
-func (t *translation) grow(g *circuit.Graph) {
-	more := g.Size() - len(t.vars)
-	t.graph, t.vars, t.done = g, append(t.vars, make([]int32, more)...), append(t.done, make([]uint8, more)...)
 }
 
 func (t *translation) fresh() int32 {
@@ -60,10 +54,10 @@ func (t *translation) clause(lits ...int32) {
 
 // peek gives l's CNF literal, without defining it.
 func (t *translation) peek(l circuit.Lit) int32 {
-	v := t.vars[l.Gate()]
+	v := *t.vars.At(l)
 	if v == 0 {
 		v = t.fresh()
-		t.vars[l.Gate()] = v
+		*t.vars.At(l) = v
 		if t.graph.Kind(l) == circuit.Input {
 			t.inputs = append(t.inputs, circuit.Of(l.Gate()))
 		}
@@ -77,8 +71,8 @@ func (t *translation) peek(l circuit.Lit) int32 {
 // claim reports whether l is yet to be defined, and notes that it will be.
 func (t *translation) claim(l circuit.Lit) bool {
 	bit := uint8(1) << (l & 1)
-	first := t.done[l.Gate()]&bit == 0
-	t.done[l.Gate()] |= bit
+	first := *t.done.At(l)&bit == 0
+	*t.done.At(l) |= bit
 	return first
 }
 
@@ -95,10 +89,10 @@ func (t *translation) assert(roots []circuit.Lit) {
 	var one func(l circuit.Lit)
 	one = func(l circuit.Lit) {
 		bit := uint8(4) << (l & 1)
-		if t.done[l.Gate()]&bit != 0 {
+		if *t.done.At(l)&bit != 0 {
 			return
 		}
-		t.done[l.Gate()] |= bit
+		*t.done.At(l) |= bit
 		if t.graph.Kind(l) != circuit.And || l.Negated() {
 			t.clause(t.lit(l))
 			return

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
@@ -19,8 +20,12 @@ type Decider struct {
 	Pool *smt.Pool
 	// Plain sends each query as it is: no simplification, and no abstraction of counts.
 	Plain bool
+	// MayEmbed is set if no solver was asked for by name, so that the embedded one may take queries.
+	MayEmbed bool
 
-	seconds sync.Map // the names of the solvers that have cross-checked
+	embedded atomic.Int64 // calls of the embedded solver
+	refuted  atomic.Bool  // a verdict rests on one of those
+	seconds  sync.Map     // the names of the solvers that have cross-checked
 }
 
 // Query asks for an assignment that makes every root true.

@@ -64,7 +64,7 @@ func (r *refinement) denies(a, b circuit.Lit) bool {
 // conjuncts gives the literals whose conjunction l is, in order.
 func (r *refinement) conjuncts(l circuit.Lit) []circuit.Lit {
 	if r.flattened == nil {
-		r.flattened = make([][]circuit.Lit, 2*r.graph.Size())
+		r.flattened = map[circuit.Lit][]circuit.Lit{}
 	}
 	if r.flattened[l] == nil {
 		lits := []circuit.Lit{}

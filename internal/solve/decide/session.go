@@ -11,8 +11,7 @@ import (
 // it learns. The zero Session is ready to use. It is not safe for concurrent use.
 type Session struct {
 	*translation
-	solver sat.Solver
-	sent   int // how much of the clauses the solver has
+	embedded feed
 }
 
 // Excludes reports whether the literals cannot all hold, whatever is true of integers with no
@@ -25,14 +24,11 @@ func (s *Session) ask(ctx context.Context, g *circuit.Graph, budget int64, lits 
 	if s.translation == nil {
 		s.translation = newTranslation(g, counting)
 	}
-	s.grow(g)
+	s.graph = g
 	assumptions := make([]int32, len(lits))
 	for i, l := range lits {
 		assumptions[i] = s.lit(l)
 	}
 	s.flush()
-	s.solver.Reserve(s.cnf.Vars)
-	s.solver.AddAll(s.cnf.Lits[s.sent:])
-	s.sent = len(s.cnf.Lits)
-	return s.solver.Solve(ctx, budget, assumptions...)
+	return s.embedded.ask(ctx, s.translation, budget, assumptions...)
 }
