@@ -21,7 +21,7 @@ type refinement struct {
 	related           map[[2]circuit.Lit]bool
 	paired            int // how many of the abstract literals relatePlain has seen
 	focus             int // how many of them come from the query's Roots
-	flattened         map[circuit.Lit][]circuit.Lit
+	outlines          outlines
 	embedded          feed
 	lemmaRounds       int
 	countRounds       int
@@ -32,6 +32,7 @@ func (d *Decider) refine(ctx context.Context, name string, q Query, how reading)
 		translation: newTranslation(q.Graph, how), waiting: slices.Clone(q.Hypotheses),
 		counted: map[circuit.Lit]bool{}, related: map[[2]circuit.Lit]bool{},
 	}
+	rounds := 0
 	r.require(q.Roots)
 	r.focus = len(r.abstract)
 	r.require(q.Premises)
@@ -64,8 +65,8 @@ func (d *Decider) round(ctx context.Context, name string, q Query, r *refinement
 		return d.solveClauses(ctx, name, r.cnf, q.Repeatable)
 	}
 	model, err := d.solveEmbedded(ctx, &r.embedded, r.translation)
-	if model == nil && q.Name != "" {
-		d.refuted.Store(true)
+	if model == nil {
+		d.noteRefutation(q)
 	}
 	return model, err
 }

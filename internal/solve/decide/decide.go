@@ -52,6 +52,11 @@ func (q Query) all() []circuit.Lit { return slices.Concat(q.Roots, q.Premises, q
 
 // Solve gives a model, or nil if there is none. A solver that gives up is a diag.Limit error.
 func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, error) {
+	return d.certify(ctx, q, func() (*circuit.Assignment, error) { return d.solve(ctx, d.Pool.Options.Name, q) })
+}
+
+// certify dumps a query, has it solved, and checks the answer as far as it can.
+func (d *Decider) certify(ctx context.Context, q Query, solve func() (*circuit.Assignment, error)) (*circuit.Assignment, error) {
 	if slices.Contains(q.all(), circuit.False) {
 		return nil, nil
 	}
@@ -63,13 +68,12 @@ func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, erro
 			return nil, err
 		}
 	}
-	name := d.Pool.Options.Name
-	a, err := d.solve(ctx, name, q)
+	a, err := solve()
 	switch {
 	case err != nil:
 		return nil, err
 	case a != nil && !a.HoldsAll(q.all()):
-		return nil, diag.Errorf(diag.System, diag.Pos{}, "the solver %s gave a model that does not satisfy the query", name)
+		return nil, diag.Errorf(diag.System, diag.Pos{}, "the solver %s gave a model that does not satisfy the query", d.solverFor(q))
 	case a == nil && q.Name != "" && d.Pool.Options.CrossCheck:
 		return nil, d.crossCheck(ctx, q)
 	}

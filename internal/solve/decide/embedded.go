@@ -50,6 +50,12 @@ func (d *Decider) solveEmbedded(ctx context.Context, f *feed, t *translation, as
 	return nil, context.Cause(ctx)
 }
 
+func (d *Decider) noteRefutation(q Query) {
+	if q.Name != "" {
+		d.refuted.Store(true)
+	}
+}
+
 // Queries counts the calls of a solver so far.
 func (d *Decider) Queries() int { return d.Pool.Queries() + int(d.embedded.Load()) }
 

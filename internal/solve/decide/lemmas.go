@@ -1,8 +1,6 @@
 package decide
 
 import (
-	"slices"
-
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 )
 
@@ -34,45 +32,13 @@ func (r *refinement) relatePlain() {
 // once it has more than limit.
 func (r *refinement) shareable(x, y circuit.Lit, limit int) []int {
 	var positions []int
-	for i := range r.graph.Args(x) {
-		if len(positions) <= limit && !r.exclusive(r.member(x, i), r.member(y, i)) {
+	xs, ys := r.outlines.ofMembers(r.graph, x), r.outlines.ofMembers(r.graph, y)
+	for i := 0; i < len(xs) && len(positions) <= limit; i++ {
+		if !xs[i].excludes(&ys[i]) {
 			positions = append(positions, i)
 		}
 	}
 	return positions
-}
-
-// exclusive reports whether it is plain that a and b cannot both hold.
-func (r *refinement) exclusive(a, b circuit.Lit) bool {
-	if a == circuit.False || b == circuit.False || a == b.Not() {
-		return true
-	}
-	return r.denies(a, b) || r.denies(b, a)
-}
-
-// denies reports whether a conjunct of b is the negation of some of the conjuncts of a.
-func (r *refinement) denies(a, b circuit.Lit) bool {
-	known := r.conjuncts(a)
-	return slices.ContainsFunc(r.conjuncts(b), func(l circuit.Lit) bool {
-		return !slices.ContainsFunc(r.conjuncts(l.Not()), func(m circuit.Lit) bool {
-			_, found := slices.BinarySearch(known, m)
-			return !found
-		})
-	})
-}
-
-// conjuncts gives the literals whose conjunction l is, in order.
-func (r *refinement) conjuncts(l circuit.Lit) []circuit.Lit {
-	if r.flattened == nil {
-		r.flattened = map[circuit.Lit][]circuit.Lit{}
-	}
-	if r.flattened[l] == nil {
-		lits := []circuit.Lit{}
-		r.graph.Conjuncts(l, map[circuit.Lit]bool{}, func(c circuit.Lit) { lits = append(lits, c) })
-		slices.Sort(lits)
-		r.flattened[l] = lits
-	}
-	return r.flattened[l]
 }
 
 // relateBroken adds the lemmas that a breaks among the literals that it relies on. The next

@@ -6,12 +6,16 @@ import (
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 )
 
+// shrinkBudget is the ticks after which a model counts as small enough.
+const shrinkBudget = 20_000_000
+
 // Shrink turns the model a of q into one in which no true literal of the first tier can be false
 // unless a false one becomes true. Then, keeping those, it does the same for each later tier.
 // The circuit is q's, and must not be in other use.
 func (d *Decider) Shrink(ctx context.Context, c *circuit.Circuit, q Query, a *circuit.Assignment, tiers ...[]circuit.Lit) (*circuit.Assignment, error) {
 	q.Name, q.Repeatable, q.Roots, q.Premises, q.Hypotheses = "", true, q.all(), nil, nil
 	a = prune(c.Snapshot(), q.Roots, a)
+	var session Session
 	for _, tier := range tiers {
 		for {
 			var on, off []circuit.Lit
@@ -25,7 +29,8 @@ func (d *Decider) Shrink(ctx context.Context, c *circuit.Circuit, q Query, a *ci
 			q = q.With(c.All(off...))
 			fewer := q.With(c.All(on...).Not())
 			fewer.Graph = c.Snapshot()
-			b, err := d.Solve(ctx, fewer)
+			session.Require(fewer.Graph, q.Roots...)
+			b, _, err := d.Ask(ctx, &session, fewer, shrinkBudget)
 			if err != nil {
 				return nil, err
 			}
