@@ -77,7 +77,7 @@ func search(c *kernel.Check, depth int, subject []model.Formula, goals []kernel.
 		return err
 	}
 	path.Reduce(goals)
-	failure, err := path.Search("search", depth, func() []*kernel.Obligation { return claims(path) })
+	failure, err := path.SearchAll("search", depth, func() []*kernel.Obligation { return claims(path) })
 	switch {
 	case err != nil:
 		return err

@@ -56,7 +56,7 @@ func searchLassos(c *kernel.Check, depth int, properties []model.Formula, goals 
 	}
 	var fair []circuit.Lit
 	var lassos []*kernel.Obligation
-	failure, err := path.Search("lassos", depth, func() []*kernel.Obligation {
+	failure, err := path.SearchAll("lassos", depth, func() []*kernel.Obligation {
 		claims, isFair := lassoClaims(c, path, temporal)
 		fair, lassos = append(fair, isFair), append(lassos, claims...)
 		return slices.Concat(path.Claims(goals), claims, prefixClaims(c, path, temporal))

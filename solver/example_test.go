@@ -23,5 +23,5 @@ func ExampleOptions() {
 		log.Fatal(err)
 	}
 	fmt.Println(result.Verdict, "with", result.Solver)
-	// Output: holds with embedded (gophersat)
+	// Output: holds with embedded
 }

@@ -37,7 +37,10 @@ type Result struct {
 	Obligations []Obligation
 	// Trace is the counterexample, for Violated and Undefined.
 	Trace *Trace
-	Stats Stats
+	// Cleared is set by a search: within so many steps, no behaviour violates a claim. It stands
+	// when the search then meets a limit.
+	Cleared *int
+	Stats   Stats
 }
 
 // Failures are the obligations that do not hold.

@@ -9,11 +9,13 @@ package symbolic
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
 
 // Lit is a literal of the circuit.
@@ -101,6 +103,7 @@ func (e *Algebra) Poll() {
 // Tick counts a little work, and polls now and then.
 func (e *Algebra) Tick() {
 	if e.ticks++; e.ticks&0xfff == 0 {
+		work.Spend(e.ctx, 2*time.Millisecond)
 		e.Poll()
 	}
 }

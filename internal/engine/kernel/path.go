@@ -9,6 +9,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/solve/decide"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -27,6 +28,8 @@ type Path struct {
 	steps              []sized.Step
 	arrivals           []int // by state: how many of Holds lead to it
 	reduced, stepGoals bool
+	sessions           [2]decide.Session // of Search
+	tightening         decide.Session
 	loose              int // how often tighten has found nothing to drop
 }
 

@@ -54,20 +54,39 @@ func (p *Path) Search(stage string, depth int, claims func() []*Obligation) (*Ob
 	return nil, nil
 }
 
-// startRound encodes the round after the given one, and sets a solver to it.
+// SearchAll is Search for a check that is nothing else, and states how far it got.
+func (p *Path) SearchAll(stage string, depth int, claims func() []*Obligation) (*Obligation, error) {
+	failed, err := p.Search(stage, depth, claims)
+	if p.Cleared >= 0 {
+		cleared := p.Cleared
+		p.c.Result.Cleared = &cleared
+		if err != nil {
+			p.c.Note("The search had cleared %s.", Steps(p.Cleared))
+		}
+	}
+	return failed, err
+}
+
+// startRound encodes the round after the given one, and sets a solver to it. Two rounds may be
+// solved at once, so they take turns with two sessions, however many cores there are.
 func (p *Path) startRound(ctx context.Context, stage string, before *round, claims func() []*Obligation) *round {
-	r := &round{done: make(chan struct{})}
+	r, parallel := &round{done: make(chan struct{})}, p.c.Decider.Pool.Parallel()
+	known := slices.Clone(p.Holds)
 	fails, err := p.encodeRound(r, before != nil, claims)
 	q := p.c.Query(fmt.Sprintf("%s at %d steps", stage, len(p.States)-1), fails)
 	q.Repeatable, q.Likely = true, true
+	if before != nil {
+		q.Premises = known
+	}
+	session := &p.sessions[len(p.States)%2]
 	go func() {
 		defer close(r.done)
 		defer diag.Guard(&r.err)
-		if before != nil && !p.c.Decider.Pool.Parallel() {
+		if before != nil && !parallel {
 			<-before.done
 		}
 		if r.err = err; err == nil {
-			r.model, r.err = p.c.Decider.Solve(ctx, q)
+			r.model, r.err = p.c.Decider.Ask(ctx, session, q)
 		}
 	}()
 	return r

@@ -11,8 +11,10 @@ import (
 )
 
 const (
-	tightenQueries = 40 // for one state
-	tightenMisses  = 2  // states in which nothing could be dropped, before it is given up
+	tightenQueries = 40  // for one state
+	tightenTicks   = 200 // for one query, by the gate: it must cost little beside the search
+	tightenMost    = 2_000_000
+	tightenMisses  = 2 // states in which nothing could be dropped, before it is given up
 )
 
 // tighten drops the values of a step's wide scalars that no behaviour gives them. The
@@ -26,10 +28,10 @@ func (p *Path) tighten(step sized.Step) sized.State {
 	}
 	defer since(&c.Result.Stats.Solve, time.Now())
 	for i := 0; i < tightenQueries && len(unseen) > 0; i++ {
-		q := c.Query(fmt.Sprintf("values after %d steps", len(p.States)), append([]circuit.Lit{step.Guard, e.Any(unseen...)}, p.Holds...)...)
-		q.Repeatable, q.Likely = true, true
-		a, err := c.Decider.Solve(c.Ctx, q)
-		if err != nil {
+		q := c.Query(fmt.Sprintf("values after %d steps", len(p.States)), step.Guard, e.Any(unseen...))
+		q.Premises, q.Repeatable, q.Likely = p.Holds, true, true
+		a, gaveUp, err := c.Decider.Try(c.Ctx, &p.tightening, q, min(tightenTicks*int64(e.Size()), tightenMost))
+		if gaveUp || err != nil {
 			break // the state is right as it is, and the search will meet the same fault
 		}
 		if a == nil {

@@ -35,6 +35,7 @@ type Document struct {
 	Solver   string   `json:"solver"`
 	Notes    []string `json:"notes"`
 	Warnings []string `json:"warnings"`
+	Cleared  *int     `json:"cleared,omitempty"`
 
 	Failures    []Pair       `json:"failures"`
 	Obligations []Obligation `json:"obligations"`
@@ -88,7 +89,7 @@ func NewDocument(r *Report) (*Document, error) {
 		Place:   (*Place)(r.Place),
 		Version: r.Version, Command: r.Command, Arguments: list(r.Arguments), Spec: r.Spec, Module: r.Module,
 		Sizes: r.Sizes, Bounds: r.Bounds, Given: list(r.Given), Solver: r.Solver,
-		Notes: list(r.Notes), Warnings: list(r.Warnings),
+		Notes: list(r.Notes), Warnings: list(r.Warnings), Cleared: r.Cleared,
 		Failures: []Pair{}, Obligations: []Obligation{},
 		Timings: Timings{seconds(r.Stats.Encode), seconds(r.Stats.Solve), seconds(r.Stats.Replay), seconds(r.Stats.Total)},
 		Stats:   Stats{r.Stats.Gates, r.Stats.Queries},

@@ -32,7 +32,6 @@ func (d *Decider) refine(ctx context.Context, name string, q Query, how reading)
 		translation: newTranslation(q.Graph, how), waiting: slices.Clone(q.Hypotheses),
 		counted: map[circuit.Lit]bool{}, related: map[[2]circuit.Lit]bool{},
 	}
-	rounds := 0
 	r.require(q.Roots)
 	r.focus = len(r.abstract)
 	r.require(q.Premises)

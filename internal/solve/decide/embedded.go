@@ -30,20 +30,12 @@ func (f *feed) ask(ctx context.Context, t *translation, budget int64, assumption
 	return f.Solve(ctx, budget, assumptions...)
 }
 
-func (f *feed) model() []bool {
-	model := make([]bool, f.Vars()+1)
-	for v := range f.Vars() {
-		model[v+1] = f.Holds(int32(v + 1))
-	}
-	return model
-}
-
 // solveEmbedded gives a value for each variable, or nil.
-func (d *Decider) solveEmbedded(ctx context.Context, f *feed, t *translation, assumptions ...int32) ([]bool, error) {
+func (d *Decider) solveEmbedded(ctx context.Context, f *feed, t *translation) ([]bool, error) {
 	d.embedded.Add(1)
-	switch f.ask(ctx, t, 0, assumptions...) {
+	switch f.ask(ctx, t, 0) {
 	case sat.Sat:
-		return f.model(), nil
+		return f.Model(), nil
 	case sat.Unsat:
 		return nil, nil
 	}

@@ -3,6 +3,7 @@ package decide
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/solve/sat"
@@ -23,12 +24,6 @@ func (s *Session) moveTo(g *circuit.Graph) {
 	s.graph = g
 }
 
-// Require makes the literals true in every later question.
-func (s *Session) Require(g *circuit.Graph, lits ...circuit.Lit) {
-	s.moveTo(g)
-	s.assert(lits)
-}
-
 // Excludes reports whether the literals cannot all hold, whatever is true of integers with no
 // finite range. It reports false if ctx ends first.
 func (s *Session) Excludes(ctx context.Context, g *circuit.Graph, lits ...circuit.Lit) bool {
@@ -46,16 +41,23 @@ func (s *Session) assume(g *circuit.Graph, lits []circuit.Lit) []int32 {
 	return assumptions
 }
 
-// Ask is Solve for one of a series of related queries. Where the embedded solver may take it, it
-// does so in the session, and with a budget above 0 gives up after about so many ticks.
-// What the session requires must follow from the query, or from the refutations so far.
-func (d *Decider) Ask(ctx context.Context, s *Session, q Query, budget int64) (a *circuit.Assignment, gaveUp bool, err error) {
-	var assumptions []int32
-	inSession := d.solverFor(q) == solver.Embedded && !d.Plain
-	if inSession {
-		assumptions = s.assume(q.Graph, q.all())
+// Ask is Solve for one of a series of related queries, in the session if the embedded solver may
+// take it. The session keeps a query's Premises, so each later query must have them too.
+func (d *Decider) Ask(ctx context.Context, s *Session, q Query) (*circuit.Assignment, error) {
+	if d.solverFor(q) != solver.Embedded || d.Plain {
+		return d.Solve(ctx, q)
 	}
-	if !inSession || s.hasArithmetic() {
+	a, _, err := d.Try(ctx, s, q, 0)
+	return a, err
+}
+
+// Try is Ask for a query that the caller can do without. It goes to the embedded solver, since that
+// can give up after a budget of ticks, and so after the same work on any machine.
+func (d *Decider) Try(ctx context.Context, s *Session, q Query, budget int64) (a *circuit.Assignment, gaveUp bool, err error) {
+	s.moveTo(q.Graph)
+	s.assert(q.Premises)
+	assumptions := s.assume(q.Graph, slices.Concat(q.Roots, q.Hypotheses))
+	if s.hasArithmetic() {
 		a, err = d.Solve(ctx, q)
 		return a, false, err
 	}
@@ -63,7 +65,7 @@ func (d *Decider) Ask(ctx context.Context, s *Session, q Query, budget int64) (a
 		d.embedded.Add(1)
 		switch s.embedded.ask(ctx, s.translation, budget, assumptions...) {
 		case sat.Sat:
-			return s.assignment(s.embedded.model()), nil
+			return s.assignment(s.embedded.Model()), nil
 		case sat.Unsat:
 			d.noteRefutation(q)
 			return nil, nil

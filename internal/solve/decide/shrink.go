@@ -13,8 +13,8 @@ const shrinkBudget = 20_000_000
 // unless a false one becomes true. Then, keeping those, it does the same for each later tier.
 // The circuit is q's, and must not be in other use.
 func (d *Decider) Shrink(ctx context.Context, c *circuit.Circuit, q Query, a *circuit.Assignment, tiers ...[]circuit.Lit) (*circuit.Assignment, error) {
-	q.Name, q.Repeatable, q.Roots, q.Premises, q.Hypotheses = "", true, q.all(), nil, nil
-	a = prune(c.Snapshot(), q.Roots, a)
+	q.Name, q.Repeatable, q.Premises, q.Roots, q.Hypotheses = "", true, q.all(), nil, nil
+	a = prune(c.Snapshot(), q.Premises, a)
 	var session Session
 	for _, tier := range tiers {
 		for {
@@ -26,19 +26,18 @@ func (d *Decider) Shrink(ctx context.Context, c *circuit.Circuit, q Query, a *ci
 					on = append(on, l)
 				}
 			}
-			q = q.With(c.All(off...))
+			q.Premises = append(q.Premises, c.All(off...))
 			fewer := q.With(c.All(on...).Not())
 			fewer.Graph = c.Snapshot()
-			session.Require(fewer.Graph, q.Roots...)
-			b, _, err := d.Ask(ctx, &session, fewer, shrinkBudget)
+			b, _, err := d.Try(ctx, &session, fewer, shrinkBudget)
 			if err != nil {
 				return nil, err
 			}
 			if b == nil {
-				q = q.With(on...)
+				q.Premises = append(q.Premises, on...)
 				break
 			}
-			a, tier = prune(fewer.Graph, fewer.Roots, b), on
+			a, tier = prune(fewer.Graph, fewer.all(), b), on
 		}
 	}
 	return a, nil

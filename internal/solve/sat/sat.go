@@ -9,7 +9,13 @@ package sat
 import (
 	"context"
 	"slices"
+	"time"
+
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
+
+// tickTime is the nominal time of a tick.
+const tickTime = 25 * time.Nanosecond
 
 // Status is the answer to a question.
 type Status uint8
@@ -130,13 +136,14 @@ func (s *Solver) Solve(ctx context.Context, budget int64, assumptions ...int32) 
 		s.Reserve(int(max(l, -l)))
 		s.assumptions = append(s.assumptions, internal(l))
 	}
-	for start, poll := s.Ticks, s.Ticks; !s.refuted; {
+	for start, spent, poll := s.Ticks, s.Ticks, s.Ticks; !s.refuted; {
 		if conflict, found := s.propagate(); found {
 			s.learn(conflict)
 			continue
 		}
 		if s.Ticks >= poll {
-			if ctx.Err() != nil || budget > 0 && s.Ticks-start > budget {
+			work.Spend(ctx, time.Duration(s.Ticks-spent)*tickTime)
+			if spent = s.Ticks; ctx.Err() != nil || budget > 0 && s.Ticks-start > budget {
 				return Unknown
 			}
 			poll = s.Ticks + 1<<14
@@ -157,6 +164,15 @@ func (s *Solver) Holds(l int32) bool {
 		return l < 0
 	}
 	return s.values[internal(l)] > 0
+}
+
+// Model is the value of each variable, after Sat.
+func (s *Solver) Model() []bool {
+	model := make([]bool, s.Vars()+1)
+	for v := range s.vars {
+		model[v] = s.values[2*v] > 0
+	}
+	return model
 }
 
 // Failed reports, after Unsat, whether the refutation used an assumption.

@@ -125,7 +125,7 @@ func (p *Pool) solversMemory() (total int64) {
 }
 
 // Parallel reports whether two queries can be solved at once.
-func (p *Pool) Parallel() bool { return p.Options.Jobs > 1 && p.Options.Name != solver.Embedded }
+func (p *Pool) Parallel() bool { return p.Options.Jobs > 1 }
 
 // Describe gives the solver's name and version.
 func (p *Pool) Describe() string { return p.version() }
@@ -139,7 +139,7 @@ var versionNumber = regexp.MustCompile(`\d+\.\d+(\.\d+)?|sc\d{4}`)
 
 func describe(ctx context.Context, name string) string {
 	if name == solver.Embedded {
-		return "embedded (gophersat)"
+		return name
 	}
 	cmd := exec.CommandContext(ctx, name, "--version")
 	isolate(cmd)
