@@ -79,7 +79,9 @@ func (d document) audit(present []*syntax.Unit) (warning, note string) {
 	switch {
 	case algorithm == intact && translation != intact:
 		return "", fmt.Sprintf("The translation of the PlusCal algorithm in %s has been edited, in %s, and was checked as it stands.", d.Name, where)
-	case algorithm != changed && translation != intact:
+	case algorithm == intact: // the options line has no checksum
+		what = "The translation in %s is not what its PlusCal algorithm and options now give"
+	case algorithm == unknown && translation != intact:
 		what = "The PlusCal algorithm in %s has changed since it was translated, or its translation was edited"
 	}
 	return fmt.Sprintf(what+": they differ in %s. The translation was checked as it stands; `paxsmt translate --write` renews it.", d.Name, where), ""

@@ -44,12 +44,7 @@ func Read(src *diag.Source) (r Reading, err error) {
 	return r, nil
 }
 
-// Translate gives the text of a file with a fresh translation of its algorithm.
-func Translate(src *diag.Source) (text string, err error) {
-	defer diag.Catch(&err)
-	return retranslate(src).source.Text, nil
-}
-
+// retranslate translates a file's algorithm, whether or not it has been before.
 func retranslate(src *diag.Source) edit {
 	d, ok := survey(src)
 	if !ok {
