@@ -168,7 +168,7 @@ func TestATranslationThatIsPresent(t *testing.T) {
 		"changed":                {text: plain, edits: algorithm, warning: "has changed since it was translated: they differ in a."},
 		"edited":                 {text: plain, edits: translation, note: "has been edited, in b,"},
 		"changed and edited":     {text: plain, edits: append(algorithm, translation...), warning: "has changed since it was translated: they differ in a, b."},
-		"new options":            {text: plain, edits: []string{"\n*)", "PlusCal options (wf) *)"}, warning: "algorithm and options now give: they differ in Spec."},
+		"new options":            {text: plain, edits: []string{"\n*)", " PlusCal options (wf) *)"}, warning: "algorithm and options now give: they differ in Spec."},
 		"no checksum":            {text: unsummed, edits: algorithm, warning: "or its translation was edited: they differ in a."},
 		"fair":                   {text: fair, edits: algorithm, warning: "has changed since it was translated: they differ in a."},
 		"fair, and edited":       {text: fair, edits: append(algorithm, translation...), warning: "they differ in a, b."},

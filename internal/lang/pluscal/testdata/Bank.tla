@@ -1,5 +1,5 @@
 ---- MODULE Bank ----
-\* TLC: 1526 states, checksum 3ae113fa
+\* TLC: 1076 states, checksum cfcbc6ee
 \* The C syntax, with processes of both kinds, macros, and names that clash.
 EXTENDS Integers, TLC
 (* --algorithm Bank {
@@ -18,7 +18,7 @@ EXTENDS Integers, TLC
             or { account[self].balance := @ + sum || account[self].open := FALSE; again: skip }
   }
   fair+ process (auditor = 0) variable sum = 0; {
-    start: while (audits < 2) {
+    start: while (audits < 1) {
              with (a \in 1..2, seen = account[a].balance) { sum := seen; audits := audits + 1 };
              assert \/ sum >= 0
                     \/ /\ audits > 0

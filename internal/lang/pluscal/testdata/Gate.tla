@@ -1,5 +1,5 @@
 ---- MODULE Gate ----
-\* TLC: 803 states, checksum fcf3c8e4
+\* TLC: 489 states, checksum 918f86fa
 \* Procedures that processes share, and labels supplied by an option.
 \* PlusCal options (label, labelRoot At, termination)
 EXTENDS Naturals, Sequences
@@ -15,7 +15,7 @@ end procedure
 process walker \in {"w1", "w2"}
 variable laps = 0;
 begin
-  lap: while laps < 2 do
+  lap: while laps < 2 - turns do
          laps := laps + 1;
          if turns > 1 then call Pass(self); goto out end if;
          call Pass(self)

@@ -1,5 +1,5 @@
 ---- MODULE Towers ----
-\* TLC:  states, checksum 
+\* TLC: 82 states, checksum 68acae60
 \* The P syntax, with no labels: recursion, both kinds of tail call, and variables with no value.
 EXTENDS Naturals, Sequences, TLC
 (*
@@ -28,8 +28,7 @@ end procedure;
 begin
   call Move(height);
   assert moves + 1 = 2 ^ height;
-  height := moves;
-  with extra \in {0, 1} do height := height + extra end with;
+  with extra \in {0, 1} do height := moves + extra end with;
   call Even(height);
   when parity = IF height % 2 = 0 THEN "even" ELSE "odd"
 end algorithm
