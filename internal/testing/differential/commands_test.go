@@ -52,9 +52,9 @@ func live(depth int, property string) command {
 	}}
 }
 
-func induct(k int) command {
+func induct(k int, claims ...string) command {
 	return command{"induct", func(ctx context.Context, m *tla.Model, s solver.Options, e encode.Options) (*tla.Result, error) {
-		return induction.Check(ctx, m, induction.Options{K: k, Solver: s, Encode: e})
+		return induction.Check(ctx, m, induction.Options{Invariants: claims, K: k, Solver: s, Encode: e})
 	}}
 }
 
@@ -70,10 +70,10 @@ func implies(goal string) command {
 	}}
 }
 
-func prove(property string) command {
+func prove(property string, claims ...string) command {
 	return command{"prove", func(ctx context.Context, m *tla.Model, s solver.Options, e encode.Options) (*tla.Result, error) {
 		s.Name = solver.Z3
-		return induction.Prove(ctx, m, induction.ProveOptions{Property: property, Solver: s, Encode: e})
+		return induction.Prove(ctx, m, induction.ProveOptions{Invariants: claims, Property: property, Solver: s, Encode: e})
 	}}
 }
 

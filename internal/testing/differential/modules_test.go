@@ -20,8 +20,6 @@ import (
 
 var modules = flag.Uint64("count-modules", 300, "how many modules to generate")
 
-var systems = flag.Bool("systems", false, "generate systems too")
-
 // Deep enough for the search to start ordering independent steps.
 const depth = 6
 
@@ -29,13 +27,11 @@ const depth = 6
 func TestGeneratedModules(t *testing.T) {
 	y := newTally(t)
 	y.eachSeed(*modules, func(seed uint64) {
-		if y.add("modules"); *systems && seed%4 != 0 {
+		if y.add("modules"); seed%4 != 0 {
 			y.compareSystem(seed)
 			return
 		}
-		if *systems {
-			seed /= 4
-		}
+		seed /= 4
 		spec := generate.Module(seed)
 		c := y.trial(fmt.Sprint("seed ", 4*seed), spec.Model())
 		if seed%10 == 0 {

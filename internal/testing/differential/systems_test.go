@@ -34,7 +34,7 @@ type systemTrial struct {
 func (y *tally) compareSystem(seed uint64) {
 	system := generate.NewSystem(seed)
 	c := systemTrial{trial: y.trial(fmt.Sprint("seed ", seed), system.Written), System: system, random: rand.New(rand.NewPCG(seed, 1))}
-	c.encode.NoReduce, c.mayRefuse = c.random.IntN(8) == 0, c.Composed
+	c.encode.NoReduce, c.mayRefuse = c.random.IntN(8) == 0, c.Composed || c.Parameterised
 	if c.random.IntN(25) == 0 {
 		c.solver = solver.Z3
 	}
@@ -110,6 +110,15 @@ func (c systemTrial) compareReach() {
 	claim := fmt.Sprintf(`LET c1 == Red c2 == Blue IN \A %s \in Proc : {%[1]s} = Proc => ~(%s)`, procs, strings.Join(equations, ` /\ `))
 	distance := g.ToFalseState(claim)
 	c.title += ", with the invariant " + claim
+	// What is false in a reachable state is not inductive. This needs no list of the states that TypeOK allows.
+	switch n := c.random.IntN(100); {
+	case n < 1:
+		c.refute(prove("", "TypeOK", claim))
+		return
+	case n < 20 && c.Ranges < generate.Vast:
+		c.expect(induct(1, "TypeOK", claim), string(tla.Violated))
+		return
+	}
 	if _, agrees := c.expect(searchFor(distance, false, claim), violatedAfter(distance)); agrees {
 		c.add(fmt.Sprintf("farthest states found at depth %d", distance))
 	}
@@ -134,7 +143,7 @@ func toUnsafe(g *graph.Graph) int {
 
 func (c systemTrial) compareRefinement() {
 	g := c.explore(systemDepth - 1)
-	c.mayRefuse = c.Composed || c.Unusual
+	c.mayRefuse = c.mayRefuse || c.Unusual
 	c.expect(refine(g.Depth, "Safety"), within(g, g.Depth, toUnsafe(g)))
 }
 
@@ -147,7 +156,7 @@ func (c systemTrial) compareLiveness() {
 		c.expect(live(depth, "Progress"), within(g, depth, lasso))
 		return
 	}
-	c.mayRefuse = c.Composed || c.Unusual
+	c.mayRefuse = c.mayRefuse || c.Unusual
 	unsafe := toUnsafe(g)
 	allowed := []string{within(g, depth, min(lasso, unsafe))}
 	if max(lasso, unsafe) <= depth {
@@ -192,7 +201,7 @@ func (c systemTrial) compareStepRefinement() {
 	starts := graph.Explore(c.t.Context(), unconstrained, 1, 0).ToFalseState(`Init => First /\ Always`) != 0
 	unconstrained.Init = c.plain.Invariants[0].Expr
 	g := graph.Explore(c.t.Context(), unconstrained, 1, 0)
-	c.mayRefuse = c.Composed || c.Unusual
+	c.mayRefuse = c.mayRefuse || c.Unusual
 	// Whether the invariant must imply Always, or Always may be assumed before a step, is the checker's choice.
 	surely, possibly := g.ToFalseStep(`Step /\ Always'`) == graph.None, g.ToFalseStep(`Always => Step /\ Always'`) == graph.None
 	c.expect(refineByInduction("Safety"), verdictOf(want.Holds() && starts && surely && g.ToFalseState("Always") > 0), verdictOf(want.Holds() && starts && possibly))

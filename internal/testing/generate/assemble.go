@@ -30,6 +30,9 @@ func (s *system) assemble(behaviour string) {
 	if s.procs == 2 {
 		config = strings.Replace(config, ", p3", "", 1)
 	}
+	if s.chance(10) {
+		config = strings.NewReplacer(pick(s.generator, []string{"p1", "1", "p2", "2", "p3", "3"}, []string{"p1", `"u"`, "p2", `"v"`, "p3", `"t"`})...).Replace(config)
+	}
 	s.Plain = fixture.Model{Root: "Plain", Config: config + "INIT Init\nNEXT Next\n",
 		Modules: map[string]string{"Plain": module("Plain", head+declared+s.texts[0].String())}}
 
@@ -54,6 +57,7 @@ func (s *system) instance(names []string, body string) string {
 	case 0:
 		head, prefix = "", ""
 	case 1:
+		s.Parameterised = true
 		head, prefix, with[0] = "I(given) == ", "I("+names[0]+")!", "in"+names[0]+" <- given"
 	}
 	text := head + "INSTANCE Inner WITH " + strings.Join(with, ", ") + "\n"

@@ -25,13 +25,13 @@ type effect struct {
 
 type update struct{ variable, value string }
 
-// vast is more states than any test lists.
-const vast = 1 << 20
+// Vast is more states than any test lists, or a TypeOK that lists none.
+const Vast = 1 << 20
 
 func power(base, exponent int) int {
 	n := 1
 	for range exponent {
-		n = min(n*base, vast)
+		n = min(n*base, Vast)
 	}
 	return n
 }
@@ -84,6 +84,7 @@ func (g *generator) counters(v string) *part {
 		start(`$ = [q \in Proc |-> 0]`, `$ = [q \in Proc |-> IF q = p THEN 1 ELSE 0]`, `$ \in [Proc -> 0..1]`).
 		step("$[p] = 0", "[$ EXCEPT ![p] = 1]").step("$[p] < 2", "[$ EXCEPT ![p] = @ + 1]").step("$[p] = 2", "[$ EXCEPT ![p] = 0]").
 		stepFor(`o \in Proc \ {p}`, "$[o] > $[p]", "[$ EXCEPT ![p] = $[o]]").
+		step(`\A q \in Proc : $[q] > 0`, pick(g, `[q \in Proc |-> 0]`, `[q \in DOMAIN $ |-> IF q = p THEN 0 ELSE $[q]]`)).
 		fact("$[p] = 2", "$[p] > 0", `\A q \in Proc \ {p} : $[q] # 2`, `\E Q \in Majority : \A q \in Q : $[q] > 0`)
 }
 
@@ -114,6 +115,15 @@ func (g *generator) log(v string) (*part, string) {
 		fact(fmt.Sprint("Len($) = ", most), `$ # <<>> /\ Head($) = `+item, `\E i \in DOMAIN $ : $[i] = `+item), all
 }
 
+// table is a function of records, each with a set in it.
+func (g *generator) table(v string) *part {
+	return newPart(v, nil, power(power(2, g.procs+1), g.procs), `$ \in [Proc -> [up : BOOLEAN, heard : SUBSET Proc]]`, `Cardinality(UNION {$[q].heard : q \in Proc})`).
+		start(`$ = [q \in Proc |-> [up |-> FALSE, heard |-> {}]]`, `$ = [q \in Proc |-> [up |-> q = p, heard |-> {q}]]`).
+		step("~$[p].up", "[$ EXCEPT ![p].up = TRUE]").step("", `[$ EXCEPT ![p].heard = @ \cup {p}]`).
+		stepFor(`o \in {q \in Proc : $[q].up}`, "", `[$ EXCEPT ![p].heard = @ \cup {o}, ![o].up = FALSE]`).
+		fact("$[p].up", `$[p].heard \in Majority`, `\E q \in $[p].heard : $[q].up`)
+}
+
 // network carries the value of another part, whose range is loads, in records. It is a set of them, a
 // bag by the standard module, or a bag in which a count may fall to 0.
 func (g *generator) network(v string, carried *part, loads string) *part {
@@ -136,7 +146,7 @@ func (g *generator) network(v string, carried *part, loads string) *part {
 	}
 	least := g.random.IntN(2)
 	typing := fmt.Sprintf(`DOMAIN $ \subseteq %s /\ \A m \in DOMAIN $ : $[m] \in %d..2`, all, least)
-	size := vast // such a typing lists no states
+	size := Vast // such a typing lists no states
 	if n <= 4 {
 		typing, size = fmt.Sprintf(`$ \in UNION {[S -> %d..2] : S \in SUBSET %s}`, least, all), power(4-least, n)
 	}
@@ -162,7 +172,7 @@ func (g *generator) dependent(v, top string) *part {
 			step("", `[i \in 1..`+top+" |-> i > Len($)]").stepFor(`i \in DOMAIN $`, "", "[$ EXCEPT ![i] = ~@]").fact(`\E i \in DOMAIN $ : $[i]`)
 	}
 	// A few elements of a set that is too large to be listed at once.
-	few := fmt.Sprintf(`{m \in [at : 0..%d, from : 0..4, to : 0..4] : m.at <= %s /\ m.from = 1 /\ m.to = 2}`, 2+g.random.IntN(3), top)
+	few := fmt.Sprintf(`{m \in [at : 0..%d, from : 0..%d, to : 0..%[2]d] : m.at <= %s /\ m.from = 1 /\ m.to = 2}`, 2+g.random.IntN(2), pick(g, 4, 19, 19), top)
 	return newPart(v, nil, 8, pick(g, `$ \subseteq `, `$ \in SUBSET `)+few, "Cardinality($)").start("$ = {}", `$ \in SUBSET `+few).
 		step("", `$ \cup {[at |-> `+top+", from |-> 1, to |-> 2]}").stepFor(`m \in $`, "", `$ \ {m}`).
 		fact(`\E m \in $ : m.at = `+top, "$ # {}")
@@ -208,7 +218,7 @@ func (g *generator) parts() (parts []*part) {
 		add(func(v string) *part { return g.dependent(v, top.text) })
 	}
 	for len(parts) < 2 || len(parts) < len(names) && g.chance(35) {
-		add(pick(g, counter(2+g.random.IntN(4)), counter(2+g.random.IntN(4)), g.flag, g.counters, g.owner, g.owner, g.voters, log, g.arbitrary))
+		add(pick(g, counter(2+g.random.IntN(4)), counter(2+g.random.IntN(4)), g.flag, g.counters, g.owner, g.owner, g.voters, log, g.table, g.arbitrary))
 	}
 	return parts
 }

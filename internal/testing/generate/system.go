@@ -20,13 +20,15 @@ type System struct {
 	// and []Step. Its Progress is one formula with no safety part.
 	Plain fixture.Model
 
-	Procs  int // the model values p1, p2 and so on, of the constant Proc
+	Procs  int // the elements of the constant Proc, which are mostly the model values p1, p2 and so on
 	Ranges int // about how many states TypeOK lists
 	// Composed is set if the specification conjoins two components. Either may stutter while the other
 	// moves. TLC refuses that, and a checker may too.
 	Composed bool
 	// Unusual is set if Safety is of a form that TLC refuses, and a checker may too.
 	Unusual bool
+	// Parameterised is set if the definitions are reached through an instance that takes a variable.
+	Parameterised bool
 }
 
 // A twice is a formula in its two texts.
@@ -81,7 +83,7 @@ var (
 	conjunction = []string{`%s /\ %s`, "Both(%s, %s)"}
 	disjunction = []string{`%s \/ %s`, "Either(%s, %s)"}
 	guarding    = []string{`%s /\ %s`, "Both(%s, %s)", "When(%s, %s)", "CASE %s -> %s [] OTHER -> FALSE"}
-	becoming    = []string{"%s' = (%s)", "Becomes(%s, %s)", `%s' \in {%s}`}
+	becoming    = []string{"%s' = (%s)", "Becomes(%s, %s)", `%s' \in {%s}`, `\E new \in {%[2]s} : %[1]s' = new`}
 	keeping     = []string{"UNCHANGED %s", "Keep(%s)"}
 	forSome     = []string{`\E p \in Proc : %s`, "Some(Proc, LAMBDA p : %s)"}
 	forEach     = []string{`\A p \in Proc : %s`, "Each(Proc, LAMBDA p : %s)"}
@@ -103,18 +105,18 @@ type system struct {
 func NewSystem(seed uint64) System {
 	g := newGenerator(seed)
 	g.symmetric, g.procs, g.ornate = g.chance(85), pick(g, 2, 2, 3), pick(g, 0, 30, 80)
-	s := &system{generator: g, System: System{Procs: g.procs, Ranges: 1, Composed: g.chance(6)}, further: map[string]string{}}
+	s := &system{generator: g, System: System{Procs: g.procs, Ranges: 1, Composed: g.chance(3)}, further: map[string]string{}}
 	s.parts = g.parts()
 	var typings []string
 	for _, p := range s.parts {
-		typings, s.Ranges = append(typings, f("%s", p.typing)), min(s.Ranges*p.size, vast)
+		typings, s.Ranges = append(typings, f("%s", p.typing)), min(s.Ranges*p.size, Vast)
 	}
 	s.say("vars", same(tuple(s.parts)))
 	s.say("TypeOK", same(strings.Join(typings, ` /\ `)))
 	s.say("Init", s.init())
+	behaviour := s.behaviour()
 	s.say("Safe", same(s.unlikely()))
 	s.say("Inv", same(`TypeOK /\ Safe`))
-	behaviour := s.behaviour()
 	s.properties()
 	s.constraints()
 	s.assemble(behaviour)
@@ -180,7 +182,15 @@ func (s *system) init() twice {
 }
 
 // fact is a predicate of the process p.
-func (s *system) fact() string { return pick(s.generator, pick(s.generator, s.parts...).facts...) }
+func (s *system) fact() string {
+	switch n := s.random.IntN(100); {
+	case n < 25 && !s.symmetric:
+		return f(`p %s CHOOSE q \in Proc : TRUE`, pick(s.generator, "=", "#"))
+	case n > 92 && len(s.actions) > 0 && !s.Composed:
+		return f("%sENABLED %s(p)", pick(s.generator, "", "~"), pick(s.generator, s.actions...))
+	}
+	return pick(s.generator, pick(s.generator, s.parts...).facts...)
+}
 
 // closed is a fact of some process or of all.
 func (s *system) closed() string {
@@ -215,8 +225,15 @@ func (s *system) action(first *part, parts []*part) twice {
 	if len(kept) > 0 {
 		conjuncts = append(conjuncts, s.build(keeping, same(tuple(kept))))
 	}
+	if s.chance(10) && !s.Composed {
+		conjuncts = append(conjuncts, same(f("%s' \\/ %s", pick(s.generator, first.facts...), s.fact())))
+	}
+	body := join(` /\ `, conjuncts...)
+	if s.chance(8) {
+		body = s.build([]string{"IF %s THEN %s ELSE UNCHANGED %s"}, same(s.fact()), body, same(tuple(parts)))
+	}
 	s.actions = append(s.actions, title)
-	s.say(title+"(p)", join(` /\ `, conjuncts...))
+	s.say(title+"(p)", body)
 	return same(title + "(p)")
 }
 

@@ -139,7 +139,11 @@ func (s *system) properties() {
 
 func (s *system) progress() twice {
 	p, q := same(s.closed()), same(s.closed())
-	switch s.random.IntN(7) {
+	switch s.random.IntN(9) {
+	case 7:
+		return same(fmt.Sprintf(pick(s.generator, "[]<><<%s>>_vars", "<>[][%s]_vars"), f("%s' > %[1]s", f("%s", pick(s.generator, s.parts...).measure))))
+	case 8:
+		return s.build([]string{"%s => %s"}, s.build(eventually, s.build(always, p)), s.build(always, s.build(eventually, q)))
 	case 0:
 		return s.build(always, s.build(eventually, p))
 	case 1:
