@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strconv"
 
@@ -50,15 +49,8 @@ func replayTrace(ctx context.Context, j *job) (*tla.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if limit := j.solver.Timeout; limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, limit)
-		defer cancel()
-	}
 	result, finding, err := replay.Check(ctx, j.core(), trace)
-	if errors.Is(err, context.DeadlineExceeded) {
-		return &tla.Result{Verdict: tla.Unknown, Message: "the time limit of " + j.solver.Timeout.String() + " ran out"}, nil
-	} else if err != nil {
+	if err != nil {
 		return nil, err
 	}
 	result.Notes = append(result.Notes, notes...)

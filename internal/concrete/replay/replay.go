@@ -46,6 +46,7 @@ func Check(ctx context.Context, m *model.Model, t *tla.Trace) (*tla.Result, *Fin
 		result.Sizes = append(result.Sizes, tla.Setting(s))
 	}
 	result.Notes = append(result.Notes, m.Notes...)
+	result.Warnings = append(result.Warnings, m.Warnings...)
 	return result, r.finding, nil
 }
 
