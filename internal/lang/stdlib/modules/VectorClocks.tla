@@ -15,14 +15,16 @@ IsCausalOrder(log, clock(_)) ==
 \* The log, with each entry after those that it knows of; of the entries that may come next, the first
 \* is taken. node gives an entry's node, and nodes the nodes of a clock that count.
 CausalOrder(log, clock(_), node(_), nodes(_)) ==
-  LET Knows(entry, other) ==
-        LET at == node(other)
-        IN  IF at = node(entry) THEN clock(other)[at] < clock(entry)[at]
-            ELSE at \in nodes(clock(entry)) /\ clock(other)[at] <= clock(entry)[at]
-      places == 1..Len(log)
-      causes == [n \in places |-> {m \in places : Knows(log[n], log[m])}]
-      Extend(order) == LET done == Range(order)
-                       IN  Append(order, CHOOSE n \in places : n \notin done /\ causes[n] \subseteq done)
-      sorted == FoldSet(LAMBDA step, order : Extend(order), <<>>, places)
-  IN  [n \in places |-> log[sorted[n]]]
+  LET places == 1..Len(log)
+      present == {node(log[n]) : n \in places}
+      \* Each node's entries by its own time, as pairs of that time and the place in the log.
+      queue == [at \in present |-> SetToSeq({<<clock(log[n])[at], n>> : n \in {m \in places : node(log[m]) = at}})]
+      Extend(sofar) ==
+        LET waiting == {at \in present : sofar.taken[at] < Len(queue[at])}
+            head == [at \in waiting |-> queue[at][sofar.taken[at] + 1]]
+            Ready(at) == LET seen == clock(log[head[at][2]])
+                         IN  \A other \in (waiting \cap nodes(seen)) \ {at} : seen[other] < head[other][1]
+            next == log[Min({head[at][2] : at \in {other \in waiting : Ready(other)}})]
+        IN  [taken |-> [sofar.taken EXCEPT ![node(next)] = @ + 1], order |-> Append(sofar.order, next)]
+  IN  FoldSet(LAMBDA step, sofar : Extend(sofar), [taken |-> [at \in present |-> 0], order |-> <<>>], places).order
 ====
