@@ -6,8 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/load"
-	"github.com/paxsmt/paxsmt/internal/output/report"
+	"github.com/paxsmt/paxsmt/internal/lang/pluscal"
+	"github.com/paxsmt/paxsmt/internal/lang/source"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -28,6 +30,7 @@ func parseCommand(a *app) *cobra.Command {
 	}
 	syntaxOnly := cmd.Flags().Bool("syntax-only", false, "do not resolve names or read other modules")
 	return a.runs(cmd, func(ctx context.Context, j *job) (*tla.Result, error) {
+		var warnings []string
 		for _, file := range j.args {
 			if err := ctx.Err(); err != nil {
 				return nil, err
@@ -36,11 +39,23 @@ func parseCommand(a *app) *cobra.Command {
 				j.report.Spec = file
 				return nil, err
 			}
+			warnings = append(warnings, staleTranslation(file)...)
 		}
 		checked := "syntax or names"
 		if *syntaxOnly {
 			checked = "syntax"
 		}
-		return &tla.Result{Verdict: tla.Holds, Message: "no fault in the " + checked + " of " + report.Count(len(j.args), "file")}, nil
+		message := "no fault in the " + checked + " of " + diag.Count(len(j.args), "file")
+		return &tla.Result{Verdict: tla.Holds, Message: message, Warnings: warnings}, nil
 	}, libFlag, watchFlag)
+}
+
+// staleTranslation gives any warning about the PlusCal of a file whose faults were looked for already.
+func staleTranslation(file string) []string {
+	if src, err := source.Read(nil, file); err == nil {
+		if r, err := pluscal.Read(src); err == nil && r.Warning != "" {
+			return []string{r.Warning}
+		}
+	}
+	return nil
 }

@@ -14,7 +14,7 @@ func guarded(body func()) (err error) {
 
 func pastTheEnd(list []int) (err error) {
 	defer Catch(&err)
-	list[len(list)] = 0
+	list[3] = 0
 	return nil
 }
 

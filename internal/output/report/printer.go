@@ -10,6 +10,8 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
 	"golang.org/x/term"
+
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
 // Width is the number of columns that text is laid out for. It does not follow the
@@ -205,9 +207,4 @@ func shorten(text string, n int) string {
 }
 
 // Count writes a number with its noun: "1 step", "2 steps".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
+func Count(n int, noun string) string { return diag.Count(n, noun) }
