@@ -88,6 +88,9 @@ func (s *surveyor) markAll(cells *big.Int, seen map[int]bool, v *val) {
 	for _, p := range s.Every(v) {
 		s.mark(cells, seen, p.On)
 		s.markAll(cells, seen, p.V)
+		if p.Key != nil {
+			s.markAll(cells, seen, p.Key)
+		}
 	}
 }
 

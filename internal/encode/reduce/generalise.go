@@ -73,6 +73,9 @@ func (s *surveyor) generaliseFuncs(options []part, cell int) *val {
 	var keys []part
 	results, sure, sequence := map[*val][]*val{}, map[*val]int{}, true
 	for _, o := range options {
+		if o.V.Kind != symbolic.FuncKind {
+			s.Refuse(diag.Unsupported, "the state has no general form")
+		}
 		sequence = sequence && o.V.Sequence
 		for _, c := range s.Parts(o.V) {
 			keys, results[c.Key] = append(keys, part{On: yes, V: c.Key}), append(results[c.Key], c.V)

@@ -2,7 +2,6 @@ package sized
 
 import (
 	"math"
-	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
@@ -29,11 +28,7 @@ func (e *Encoder) functionOperator(n *node, env *binding) *val {
 	case n.Op == ir.Domain:
 		return e.Domain(args[0])
 	case n.Op == ir.Merge:
-		var cells []part
-		symbolic.Zip(e.Parts(e.Tabulated(args[0])), e.Parts(e.Tabulated(args[1])), func(a, b part) {
-			cells = append(cells, part{On: e.Or(a.On, b.On), Key: a.Key, V: e.IfElse(a.On, a.V, b.V)})
-		})
-		return e.Function(cells, false)
+		return e.Override(args[0], args[1])
 	}
 	cells := make([]part, len(args))
 	for i, a := range args {
@@ -68,21 +63,14 @@ func (e *Encoder) onDemand(n *node, env *binding) *val {
 }
 
 func (e *Encoder) except(n *node, env *binding) *val {
-	f := e.Tabulated(e.eval(n.args[0], env))
-	hits, inside := e.LookUp(f, e.eval(n.args[1], env))
-	if inside == no || e.Err == yes {
-		return f
-	}
-	old := e.Undefined
-	if n.args[2].mentions(n.Bound) {
-		old = e.Merge(hits)
-	}
-	changed := e.evalUnder(inside, n.args[2], env.with(n.Bound, old))
-	cells := slices.Clone(e.Parts(f))
-	for _, h := range hits {
-		symbolic.Find(cells, h.Key).V = e.IfElse(h.On, changed, h.V)
-	}
-	return e.Function(cells, f.Sequence)
+	key := func() *val { return e.eval(n.args[1], env) }
+	return e.Except(e.eval(n.args[0], env), key, func(old func() *val) *val {
+		at := e.Undefined
+		if n.args[2].mentions(n.Bound) {
+			at = old()
+		}
+		return e.eval(n.args[2], env.with(n.Bound, at))
+	})
 }
 
 // descent evaluates the body of a function that may apply itself.

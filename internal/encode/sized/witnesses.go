@@ -46,7 +46,7 @@ func (s *stepper) witnesses(set *val, b Step, limit int) []part {
 			elements = s.Symmetry.Representatives(elements, b.named)
 		}
 		if len(elements) <= limit {
-			return elements
+			return s.members(s.Listed(set), elements)
 		}
 	}
 	x := s.Draw(set)
@@ -84,6 +84,15 @@ func (s *stepper) candidates(set *val, n *node, env *binding, b Step) []part {
 	for i, shape := range shapes {
 		x := reduce.Generalise(s.Algebra, alike[shape])
 		witnesses[i] = part{On: s.Contains(set, x), V: x}
+	}
+	return witnesses
+}
+
+// members gives some elements of a listed set as witnesses.
+func (s *stepper) members(set *val, elements []part) []part {
+	witnesses := make([]part, len(elements))
+	for i, p := range elements {
+		witnesses[i] = part{On: p.On, V: s.Member(set, p)}
 	}
 	return witnesses
 }

@@ -1,6 +1,8 @@
 package symbolic
 
 import (
+	"slices"
+
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -23,7 +25,9 @@ func (e *Algebra) ValueOf(v *Val, a *circuit.Assignment) *value.Value {
 	var keys, vals []*value.Value
 	for _, p := range e.Every(v) {
 		if a.Holds(p.On) {
-			keys, vals = append(keys, p.place().Known), append(vals, e.ValueOf(p.V, a))
+			if vals = append(vals, e.ValueOf(p.V, a)); p.Key != nil {
+				keys = append(keys, e.ValueOf(p.Key, a))
+			}
 		}
 	}
 	switch {
@@ -39,10 +43,26 @@ func (e *Algebra) ValueOf(v *Val, a *circuit.Assignment) *value.Value {
 		return value.NewSet(vals...)
 	case v.Kind == FuncKind:
 		return value.SortedFunc(keys, vals)
+	case v.Kind == SlottedKind:
+		return e.functionOf(keys, vals)
 	case len(vals) != 1:
 		e.Refuse(diag.System, "the encoding gives %s %d values at once; please report this", e.Pos.Brief(), len(vals))
 	}
 	return vals[0]
+}
+
+// functionOf makes the function with keys in any order.
+func (e *Algebra) functionOf(keys, vals []*value.Value) *value.Value {
+	domain := value.NewSet(slices.Clone(keys)...).Keys()
+	if len(domain) != len(keys) {
+		e.Refuse(diag.System, "the encoding gives %s one key twice; please report this", e.Pos.Brief())
+	}
+	results := make([]*value.Value, len(keys))
+	for i, key := range keys {
+		at, _ := slices.BinarySearchFunc(domain, key, value.Compare)
+		results[at] = vals[i]
+	}
+	return value.SortedFunc(domain, results)
 }
 
 // Weight gives what makes a state large: the membership of each element of a set or item of
@@ -65,6 +85,7 @@ func (e *Algebra) Weight(s State) (members, details []circuit.Lit) {
 				details = append(details, p.On.Not())
 			}
 			weigh(p.V)
+			weigh(p.place())
 		}
 	}
 	for _, v := range s {

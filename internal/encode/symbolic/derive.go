@@ -17,6 +17,8 @@ const (
 	deriveOthers
 	deriveUnion
 	deriveSolid
+	deriveDistinct
+	deriveCells
 	deriveOperator // plus an ir.Op
 )
 

@@ -33,6 +33,8 @@ func (e *Algebra) Equal(a, b *Val) Lit {
 		return onAt(a.Parts, b)
 	case b.Kind == ChoiceKind && a.Known != nil && len(b.Rest) == 0:
 		return onAt(b.Parts, a)
+	case a.member != nil || b.member != nil:
+		return e.equalMembers(a, b)
 	case a.ID > b.ID:
 		a, b = b, a
 	}
@@ -40,6 +42,16 @@ func (e *Algebra) Equal(a, b *Val) Lit {
 		return e.equalValues(a, b)
 	}
 	return e.deriveLit(deriveEqual, a, b, func() Lit { return e.equalValues(a, b) })
+}
+
+func (e *Algebra) equalMembers(a, b *Val) Lit {
+	if same, ok := e.samePlace(a, b); ok {
+		return same
+	}
+	if same, ok := e.samePlace(b, a); ok {
+		return same
+	}
+	return e.Equal(a.plain(), b.plain())
 }
 
 func onAt(parts []Part, x *Val) Lit {
@@ -64,9 +76,12 @@ func (e *Algebra) equalValues(a, b *Val) Lit {
 	case SetKind:
 		return e.equalSets(a, b)
 	}
+	if a, b = e.listedFunction(a), e.listedFunction(b); a.Kind == SlottedKind || b.Kind == SlottedKind {
+		return e.equalSlotted(a, b)
+	}
 	var all []Lit
 	differs := false
-	Zip(e.Parts(e.Tabulated(a)), e.Parts(e.Tabulated(b)), func(x, y Part) {
+	Zip(e.Parts(a), e.Parts(b), func(x, y Part) {
 		if differs {
 			return
 		}
@@ -101,7 +116,7 @@ func (e *Algebra) equalSets(a, b *Val) Lit {
 
 // Precedes says that a comes before b in the order of value.Compare.
 func (e *Algebra) Precedes(a, b *Val) Lit {
-	switch {
+	switch a, b = a.plain(), b.plain(); {
 	case a == b, a == e.Undefined, b == e.Undefined:
 		return no
 	case a.Known != nil && b.Known != nil:
@@ -120,16 +135,22 @@ func (e *Algebra) Precedes(a, b *Val) Lit {
 		case a.Kind == IntKind:
 			return e.Less(e.term(a), e.term(b))
 		case a.sort() == SetKind:
-			return e.lessParts(e.Parts(e.Flat(e.Listed(a))), e.Parts(e.Flat(e.Listed(b))))
+			if a, b = e.Listed(a), e.Listed(b); len(a.Rest)+len(b.Rest) > 0 {
+				return e.setPrecedes(a, b)
+			}
+		default:
+			if a, b = e.listedFunction(a), e.listedFunction(b); len(a.Rest)+len(b.Rest) > 0 {
+				return e.slottedPrecedes(a, b)
+			}
 		}
-		return e.lessParts(e.Parts(e.Tabulated(a)), e.Parts(e.Tabulated(b)))
+		return e.lessParts(e.Parts(a), e.Parts(b))
 	})
 }
 
 // lessParts orders by size, then by the least place that only one side has, then by results.
 func (e *Algebra) lessParts(as, bs []Part) Lit {
 	type criterion struct{ same, less Lit }
-	sizeA, sizeB := e.count(Guards(as)), e.count(Guards(bs))
+	sizeA, sizeB := e.count(Guards(as), len(as)), e.count(Guards(bs), len(bs))
 	criteria, results := []criterion{{e.Equal(sizeA, sizeB), e.Precedes(sizeA, sizeB)}}, []criterion{}
 	Zip(as, bs, func(x, y Part) {
 		criteria = append(criteria, criterion{e.Iff(x.On, y.On), x.On})

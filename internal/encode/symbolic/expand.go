@@ -24,9 +24,12 @@ func (e *Algebra) Ways(v *Val) float64 {
 		for _, o := range v.Rest {
 			n += e.Ways(o.V)
 		}
-	case SetKind, FuncKind:
+	case SetKind, FuncKind, SlottedKind:
 		for _, p := range e.Every(v) {
 			each := e.Ways(p.V)
+			if p.Key != nil {
+				each *= e.Ways(p.Key)
+			}
 			if p.On != yes {
 				each++
 			}
@@ -57,6 +60,8 @@ func (e *Algebra) Expand(v *Val) []Part {
 		return []Part{{On: v.Lit.Not(), V: e.FalseVal}, {On: v.Lit, V: e.TrueVal}}
 	case LazySetKind:
 		return e.Expand(e.Listed(v))
+	case SlottedKind:
+		return e.expandSlots(v)
 	case ChoiceKind:
 		options := slices.Clone(v.Parts)
 		for _, o := range v.Rest {
@@ -100,6 +105,26 @@ func (e *Algebra) expandParts(v *Val) []Part {
 	return e.Coalesce(options)
 }
 
+// expandSlots expands a slotted function as the set of its pairs.
+func (e *Algebra) expandSlots(f *Val) []Part {
+	var pairs, options []Part
+	for _, c := range e.Every(f) {
+		pairs = append(pairs, Part{On: c.On, V: e.Sequence([]Part{{On: yes, V: c.Key}, {On: yes, V: c.V}})})
+	}
+	for _, o := range e.expandParts(&Val{Kind: SetKind, Rest: pairs}) {
+		var cells []Part
+		for _, p := range e.Parts(o.V) {
+			pair := e.Parts(p.V)
+			cells = append(cells, Part{On: yes, Key: pair[0].V, V: pair[1].V})
+		}
+		// Pairs that give one key two results are never on together.
+		if len(slices.CompactFunc(slices.Clone(cells), func(a, b Part) bool { return a.Key == b.Key })) == len(cells) {
+			options = append(options, Part{On: o.On, V: e.Function(cells, false)})
+		}
+	}
+	return e.Coalesce(options)
+}
+
 // MustExpand is expand for places where nothing but known values will do.
 func (e *Algebra) MustExpand(v *Val) []Part {
 	if e.Ways(v) > MaxElements/8 {
@@ -121,13 +146,13 @@ func (e *Algebra) Flat(set *Val) *Val {
 				parts = append(parts, Part{On: e.And(p.On, o.On), V: o.V})
 			}
 		}
-		return e.SortedSet(e.Coalesce(parts), nil)
+		return e.setWith(e.Coalesce(parts), nil, e.Most(set), false)
 	})
 }
 
 // Solid gives v with every set in it listed, and every function tabulated, as a state needs.
 func (e *Algebra) Solid(v *Val) *Val {
-	if v.Known != nil || v.Kind < SetKind || v == e.Undefined {
+	if v = v.plain(); v.Known != nil || v.Kind < SetKind || v == e.Undefined {
 		return v
 	}
 	return e.derive(deriveSolid, v, v, func() *Val {
@@ -135,14 +160,17 @@ func (e *Algebra) Solid(v *Val) *Val {
 		case LazySetKind:
 			return e.Solid(e.Listed(v))
 		case LazyFuncKind:
-			return e.Solid(e.Tabulated(v))
+			return e.Solid(e.listedFunction(v))
 		}
 		parts, changed := slices.Clone(e.Every(v)), false
 		for i, p := range parts {
 			if p.V.Known == nil {
 				e.Under(p.On, func() { parts[i].V = e.Solid(p.V) })
-				changed = changed || parts[i].V != p.V
 			}
+			if p.Key != nil && p.Key.Known == nil {
+				e.Under(p.On, func() { parts[i].Key = e.Solid(p.Key) })
+			}
+			changed = changed || parts[i] != p
 		}
 		if !changed {
 			return v

@@ -61,7 +61,9 @@ func (e *Algebra) Constructed(n *ir.Expr, args []*Val) *Val {
 		}
 		l.Size = 1
 		for _, a := range args {
-			l.Size *= e.SizeOf(a)
+			if a.most != 1 {
+				l.Size *= e.SizeOf(a)
+			}
 		}
 	case ir.FuncSet:
 		each := e.SizeOf(args[1])
@@ -134,9 +136,11 @@ func (e *Algebra) List(l *Lazy) *Val {
 	case ir.Filter:
 		return e.Keep(e.Listed(l.Args[0]), func(x *Val) Lit { return e.passes(l, x) })
 	case ir.Map:
-		for _, p := range e.Every(e.Listed(l.Args[0])) {
-			e.Under(p.On, func() { elements = append(elements, Part{On: p.On, V: l.Body(p.V)}) })
+		set := e.Listed(l.Args[0])
+		for _, p := range e.Every(set) {
+			e.Under(p.On, func() { elements = append(elements, Part{On: p.On, V: l.Body(e.Member(set, p))}) })
 		}
+		return e.setOf(elements, e.Most(set))
 	case ir.Range:
 		from, _, _ := span(l.Args[0], l.Args[1])
 		for i := range int(l.Size) {
@@ -152,7 +156,10 @@ func (e *Algebra) List(l *Lazy) *Val {
 }
 
 func (e *Algebra) listSubsets(f Family) []Part {
-	members := e.Parts(e.Flat(e.Listed(f.Base)))
+	members := e.basis(f)
+	if base := e.Listed(f.Base); e.worthPacking(Family{base, f.Lo, f.Hi}) {
+		members = e.packed(base)
+	}
 	if size := f.size(float64(len(members))); size > MaxElements {
 		e.tooLarge(e.Pos, size)
 	}
@@ -160,7 +167,7 @@ func (e *Algebra) listSubsets(f Family) []Part {
 	var build func(from int, on Lit, chosen []Part)
 	build = func(from int, on Lit, chosen []Part) {
 		if len(chosen) >= f.Lo {
-			subsets = append(subsets, Part{On: on, V: e.SortedSet(slices.Clone(chosen), nil)})
+			subsets = append(subsets, Part{On: on, V: e.setOfParts(chosen)})
 		}
 		for i := from; i < len(members) && len(chosen) < f.Hi && len(chosen)+len(members)-i >= f.Lo; i++ {
 			build(i+1, e.And(on, members[i].On), append(chosen, Part{On: yes, V: members[i].V}))
@@ -192,7 +199,7 @@ func (e *Algebra) signature(l *Lazy) []Part {
 func (e *Algebra) listFunctions(signature []Part) []Part {
 	ranges := make([][]Part, len(signature))
 	for i, c := range signature {
-		ranges[i] = e.Every(e.Listed(c.V))
+		ranges[i] = e.factor(e.Listed(c.V))
 	}
 	var functions []Part
 	var build func(i int, on Lit, chosen []Part)

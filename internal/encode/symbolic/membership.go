@@ -18,8 +18,13 @@ func (e *Algebra) Contains(set, x *Val) Lit {
 		return onAt(e.Parts(set), x)
 	}
 	return e.deriveLit(deriveContains, set, x, func() Lit {
+		if set.Kind == SetKind {
+			if _, ok := e.locate(set, x); ok {
+				return yes
+			}
+		}
 		switch {
-		case x.Kind == ChoiceKind:
+		case x.Kind == ChoiceKind && (x.member == nil || set.Kind != SetKind):
 			return e.Select(e.Every(x), func(o *Val) Lit { return e.Contains(set, o) })
 		case set.Kind == LazySetKind:
 			return e.lazyContains(set, x)
@@ -71,6 +76,9 @@ func (e *Algebra) lazyContains(set, x *Val) Lit {
 	if x.sort() != FuncKind {
 		return no
 	}
+	if x = e.listedFunction(x); x.Kind == SlottedKind && l.Form == ir.FuncSet {
+		return e.slottedIn(l, x)
+	}
 	return e.containsFunction(l, e.Tabulated(x))
 }
 
@@ -106,10 +114,12 @@ func (e *Algebra) inFamily(f Family, x *Val) Lit {
 		return inside
 	}
 	return e.AndThen(inside, func() Lit {
-		x, base := e.Listed(x), e.Parts(e.Flat(e.Listed(f.Base)))
+		x, base := e.Listed(x), e.basis(f)
 		members := make([]Lit, len(base))
 		for i, p := range base {
-			members[i] = e.Contains(x, p.V)
+			if members[i] = e.Contains(x, p.V); base[len(base)-1].V.Known == nil {
+				members[i] = e.And(p.On, members[i])
+			}
 		}
 		return e.And(e.AtLeast(f.Lo, members), e.AtLeast(f.Hi+1, members).Not())
 	})

@@ -37,7 +37,11 @@ func (e *Algebra) Merge(options []Part) *Val {
 		}
 		for _, inner := range e.Alternatives(o.V) {
 			if on := e.And(o.On, inner.On); on != no {
-				byKind[inner.V.Kind] = append(byKind[inner.V.Kind], Part{On: on, V: inner.V})
+				k := inner.V.Kind
+				if k == SlottedKind {
+					k = FuncKind
+				}
+				byKind[k] = append(byKind[k], Part{On: on, V: inner.V})
 			}
 		}
 	}
@@ -211,67 +215,12 @@ func (e *Algebra) mergeSets(options []Part) *Val {
 		parts = append(parts, Part{On: e.mergeLits(ons, Guards(c.parts)), V: c.place})
 	}
 	slices.SortFunc(parts, CompareParts)
-	return e.SortedSet(parts, e.mergeRest(options))
-}
-
-// mergeRest merges the unknown elements of sets. Those that one option alone has share
-// slots with the other options', so that a step adds one element and not one per branch.
-func (e *Algebra) mergeRest(options []Part) []Part {
-	var order []*Val
-	lits, owners := map[*Val][]Lit{}, map[*Val]int{}
-	for i, o := range options {
-		for _, p := range o.V.Rest {
-			if lits[p.V] == nil {
-				order, lits[p.V] = append(order, p.V), make([]Lit, len(options))
-			}
-			lits[p.V][i] = p.On
-			owners[p.V]++
-		}
-	}
-	var rest []Part
-	for _, v := range order {
-		if owners[v] > 1 {
-			rest = append(rest, Part{On: e.mergeLits(Guards(options), lits[v]), V: v})
-		}
-	}
-	slots, slotOrder := map[slot][]Part{}, []slot{}
+	most := 0
 	for _, o := range options {
-		taken := map[uint64]int{}
-		for _, p := range o.V.Rest {
-			if owners[p.V] == 1 {
-				s := slot{shape: e.ShapeOf(p.V)}
-				s.nth = taken[s.shape]
-				taken[s.shape]++
-				if slots[s] == nil {
-					slotOrder = append(slotOrder, s)
-				}
-				slots[s] = append(slots[s], Part{On: e.And(o.On, p.On), V: p.V})
-			}
-		}
+		most = max(most, e.Most(o.V))
 	}
-	for _, s := range slotOrder {
-		rest = append(rest, Part{On: e.Any(Guards(slots[s])...), V: e.Merge(slots[s])})
-	}
-	return e.Gather(rest)
-}
-
-type slot struct {
-	shape uint64
-	nth   int
-}
-
-// ShapeOf is the same for records with the same fields and the same strings in them.
-// Only such elements share a slot, so that tests of a message's type stay constant.
-func (e *Algebra) ShapeOf(v *Val) uint64 {
-	h := uint64(v.Kind)
-	if v.Kind == FuncKind {
-		for _, c := range e.Parts(v) {
-			if h = h*1000003 + uint64(c.Key.ID); c.V.Kind == StringKind {
-				h = h*1000003 + uint64(c.V.ID)
-			}
-		}
-	}
-	return h
+	distinct := !slices.ContainsFunc(options, func(o Part) bool { return !o.V.distinct && len(o.V.Rest) > 0 })
+	return e.setWith(parts, e.Gather(e.mergeRest(options)), most, distinct)
 }
 
 func (e *Algebra) mergeFuncs(options []Part) *Val {
@@ -285,6 +234,9 @@ func (e *Algebra) mergeFuncs(options []Part) *Val {
 			}
 		}
 		cells = append(cells, Part{e.mergeLits(ons, Guards(c.parts)), c.place, e.Merge(results)})
+	}
+	if slots := e.mergeRest(options); len(slots) > 0 {
+		return e.Slotted(append(cells, slots...))
 	}
 	slices.SortFunc(cells, CompareParts)
 	return e.Function(cells, !slices.ContainsFunc(options, func(o Part) bool { return !o.V.Sequence }))

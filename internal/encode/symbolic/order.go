@@ -8,12 +8,21 @@ import (
 
 // Distinct gives the elements of a listed set, guarded so that no two that are on are equal.
 func (e *Algebra) Distinct(set *Val) []Part {
-	elements := slices.Clone(e.Parts(set))
-	for i, p := range set.Rest {
-		earlier := e.SortedSet(slices.Clone(set.Parts), slices.Clone(set.Rest[:i]))
-		elements = append(elements, Part{On: e.And(p.On, e.Contains(earlier, p.V).Not()), V: p.V})
+	return slices.Clone(e.Every(e.distinctSet(set)))
+}
+
+func (e *Algebra) distinctSet(set *Val) *Val {
+	if set.distinct || len(set.Rest) == 0 {
+		return set
 	}
-	return elements
+	return e.derive(deriveDistinct, set, set, func() *Val {
+		rest := slices.Clone(set.Rest)
+		for i, p := range rest {
+			earlier := e.SortedSet(slices.Clone(set.Parts), slices.Clone(set.Rest[:i]))
+			rest[i].On = e.And(p.On, e.Contains(earlier, p.V).Not())
+		}
+		return e.setWith(slices.Clone(set.Parts), rest, e.Most(set), true)
+	})
 }
 
 // Ascending is like Distinct, and those that are on come in increasing order.

@@ -47,7 +47,7 @@ func (e *Algebra) searchUnordered(set *Val, witness func(*Val) Lit) Lit {
 	elements := e.Every(set)
 	options, errs := make([]Lit, len(elements)), make([]Lit, len(elements))
 	for i, p := range elements {
-		errs[i] = e.And(p.On, e.Apart(func() { options[i] = e.And(p.On, witness(p.V)) }))
+		errs[i] = e.And(p.On, e.Apart(func() { options[i] = e.And(p.On, witness(e.Member(set, p))) }))
 	}
 	// Which element comes first is costly to say, and seldom matters.
 	if !e.Exact {

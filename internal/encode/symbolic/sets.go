@@ -27,13 +27,18 @@ func (e *Algebra) AsSet(v *Val) *Val {
 
 // SetOf makes a set of any elements. One with few possible values is listed as those.
 func (e *Algebra) SetOf(elements []Part) *Val {
+	return e.setOf(elements, len(elements))
+}
+
+// setOf is SetOf for elements of which at most so many differ and are on at once.
+func (e *Algebra) setOf(elements []Part, most int) *Val {
 	var parts, rest []Part
 	for _, p := range elements {
 		switch {
 		case p.On == no:
 		case p.V.Known != nil:
 			parts = append(parts, p)
-		case p.V.Kind == ChoiceKind && len(p.V.Rest) == 0, e.Ways(p.V) <= tuning.SmallSet:
+		case e.worthListing(p.V):
 			for _, o := range e.Expand(p.V) {
 				parts = append(parts, Part{On: e.And(p.On, o.On), V: o.V})
 			}
@@ -41,7 +46,12 @@ func (e *Algebra) SetOf(elements []Part) *Val {
 			rest = append(rest, p)
 		}
 	}
-	return e.SortedSet(e.Coalesce(parts), e.Gather(rest))
+	return e.setWith(e.Coalesce(parts), e.Gather(rest), most, false)
+}
+
+// worthListing reports whether an element or a key is better kept as each value that it may have.
+func (e *Algebra) worthListing(v *Val) bool {
+	return v.Kind == ChoiceKind && len(v.Rest) == 0 || e.Ways(v) <= tuning.SmallSet
 }
 
 // StaysLazy reports whether a set is too large to list for the sake of an operator on it.
@@ -56,9 +66,16 @@ func (e *Algebra) Union(n *ir.Expr, a, b *Val) *Val {
 	}
 	a, b = e.Listed(a), e.Listed(b)
 	return e.derive(deriveUnion, a, b, func() *Val {
+		most, distinct := e.Most(a)+e.Most(b), a.distinct || b.distinct
+		if distinct {
+			if !a.distinct || b.distinct && len(b.Rest) > len(a.Rest) {
+				a, b = b, a
+			}
+			b = e.without(e.distinctSet(b), a)
+		}
 		parts := make([]Part, 0, len(e.Parts(a))+len(e.Parts(b)))
 		Zip(a.Parts, b.Parts, func(x, y Part) { parts = append(parts, Part{On: e.Or(x.On, y.On), V: x.V}) })
-		return e.SortedSet(parts, e.Gather(slices.Concat(a.Rest, b.Rest)))
+		return e.setWith(parts, e.Gather(slices.Concat(a.Rest, b.Rest)), most, distinct)
 	})
 }
 
@@ -78,9 +95,12 @@ func (e *Algebra) BigUnion(n *ir.Expr, sets *Val) *Val {
 // unionOf lists the union of the sets that are on.
 func (e *Algebra) unionOf(sets []Part) *Val {
 	var elements []Part
+	most := 0
 	for _, s := range sets {
 		e.Under(s.On, func() {
-			for _, p := range e.Every(e.Listed(s.V)) {
+			set := e.Listed(s.V)
+			most += e.Most(set)
+			for _, p := range e.Every(set) {
 				elements = append(elements, Part{On: e.And(s.On, p.On), V: p.V})
 			}
 		})
@@ -88,7 +108,7 @@ func (e *Algebra) unionOf(sets []Part) *Val {
 			e.tooLarge(e.Pos, float64(len(elements)))
 		}
 	}
-	return e.SetOf(elements)
+	return e.setOf(elements, most)
 }
 
 // Keep gives the elements of a listed set that pass a test.
@@ -97,15 +117,17 @@ func (e *Algebra) Keep(set *Val, test func(*Val) Lit) *Val {
 		var kept []Part
 		for _, p := range parts {
 			holds := no
-			e.Under(p.On, func() { holds = test(p.V) })
+			e.Under(p.On, func() { holds = test(e.Member(set, p)) })
 			if on := e.And(p.On, holds); on != no {
 				kept = append(kept, Part{On: on, V: p.V})
 			}
 		}
 		return kept
 	}
-	return e.SortedSet(pass(e.Parts(set)), pass(set.Rest))
+	return e.setWith(pass(e.Parts(set)), pass(set.Rest), e.Most(set), set.distinct)
 }
+
+func (e *Algebra) without(a, b *Val) *Val { return e.restricted(ir.Minus, a, b) }
 
 // Restrict is an intersection or a difference.
 func (e *Algebra) Restrict(n *ir.Expr, a, b *Val) *Val {
@@ -125,32 +147,6 @@ func (e *Algebra) restricted(op ir.Op, a, b *Val) *Val {
 		}
 		return e.Contains(b, x)
 	})
-}
-
-// Cardinality is the number of distinct elements.
-func (e *Algebra) Cardinality(set *Val) *Val {
-	if l := set.Lazy; l != nil && l.exact && l.Size < 1<<44 {
-		return e.Integer(int(l.Size))
-	}
-	set = e.Listed(set)
-	ons := Guards(e.Parts(set))
-	for i, p := range set.Rest {
-		earlier := e.SortedSet(slices.Clone(set.Parts), slices.Clone(set.Rest[:i]))
-		ons = append(ons, e.And(p.On, e.Contains(earlier, p.V).Not()))
-	}
-	return e.count(ons)
-}
-
-// count is the number of literals that hold.
-func (e *Algebra) count(lits []Lit) *Val {
-	sure := len(lits)
-	open := slices.DeleteFunc(slices.Clone(lits), func(l Lit) bool { return l == yes })
-	sure -= len(open)
-	var options []Part
-	for k, exactly := range e.Count(open) {
-		options = append(options, Part{On: exactly, V: e.Integer(sure + k)})
-	}
-	return e.Merge(options)
 }
 
 // IsFinite is IsFiniteSet(set).

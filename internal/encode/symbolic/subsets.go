@@ -2,7 +2,6 @@ package symbolic
 
 import (
 	"math"
-	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
@@ -31,7 +30,32 @@ func (f Family) size(n float64) float64 {
 // FamilyOf is the set of the subsets of base with between lo and hi elements.
 func (e *Algebra) FamilyOf(pos *ir.Expr, base *Val, lo, hi int) *Val {
 	f := Family{base, lo, hi}
-	return e.LazySet(&Lazy{Form: ir.Powerset, Args: []*Val{base}, Family: f, Size: f.size(e.SizeOf(base)), Origin: pos})
+	size := f.size(e.SizeOf(base))
+	if e.worthPacking(f) {
+		size = f.size(float64(base.most))
+	}
+	return e.LazySet(&Lazy{Form: ir.Powerset, Args: []*Val{base}, Family: f, Size: size, Origin: pos})
+}
+
+// worthPacking reports whether a family is far smaller than the elements that its base lists suggest.
+func (e *Algebra) worthPacking(f Family) bool {
+	return f.Base.most > 0 && f.size(e.SizeOf(f.Base)) > 16*tuning.SmallSet
+}
+
+// basis gives the elements that the sets of a family are made of. No two that are on are equal.
+func (e *Algebra) basis(f Family) []Part { return e.Distinct(e.Listed(f.Base)) }
+
+// setOfParts makes the set of some of a basis, as they are.
+func (e *Algebra) setOfParts(elements []Part) *Val {
+	var known, rest []Part
+	for _, p := range elements {
+		if p.V.Known != nil {
+			known = append(known, p)
+		} else {
+			rest = append(rest, p)
+		}
+	}
+	return e.SortedSet(e.Coalesce(known), e.Gather(rest))
 }
 
 // AsFamily recognises a known set of sets that is a family, and gives v otherwise.
@@ -85,13 +109,13 @@ func (e *Algebra) OpenSubsets(set *Val) *SubsetSearch {
 	if l.Form != ir.Powerset || l.Size <= 2 || l.Family.Lo == 0 && l.Size <= 8 {
 		return nil
 	}
-	members := slices.Clone(e.Parts(e.Flat(e.Listed(l.Family.Base))))
+	members := e.basis(l.Family)
 	s := &SubsetSearch{Family: l.Family, inputs: e.Inputs(len(members))}
 	within := make([]Lit, len(members))
 	for i, m := range members {
 		within[i], members[i].On = e.Implies(s.inputs[i], m.On), s.inputs[i]
 	}
-	s.within, s.Element = e.All(within...), e.SortedSet(members, nil)
+	s.within, s.Element = e.All(within...), e.setOfParts(members)
 	return s
 }
 

@@ -21,6 +21,7 @@ func (e *Algebra) WideOptions(s State, width int) []circuit.Lit {
 		}
 		for _, p := range e.Every(v) {
 			visit(p.V)
+			visit(p.place())
 		}
 	}
 	for _, v := range s {
@@ -39,8 +40,10 @@ func (e *Algebra) Without(s State, impossible map[circuit.Lit]bool) State {
 		}
 		if done[v] == nil {
 			parts := slices.DeleteFunc(slices.Clone(e.Every(v)), func(p Part) bool { return impossible[p.On] })
-			for i := range parts {
-				parts[i].V = trim(parts[i].V)
+			for i, p := range parts {
+				if parts[i].V = trim(p.V); p.Key != nil {
+					parts[i].Key = trim(p.Key)
+				}
 			}
 			done[v] = e.rebuilt(v, parts)
 		}
@@ -57,9 +60,9 @@ func (e *Algebra) Without(s State, impossible map[circuit.Lit]bool) State {
 func (e *Algebra) rebuilt(v *Val, parts []Part) *Val {
 	switch v.Kind {
 	case SetKind:
-		return e.SetOf(parts)
-	case FuncKind:
-		return e.Function(parts, v.Sequence)
+		return e.setOf(parts, e.Most(v))
+	case FuncKind, SlottedKind:
+		return e.rebuiltFunction(v, parts)
 	}
 	return e.Merge(parts)
 }

@@ -22,26 +22,31 @@ const (
 	ChoiceKind    = FuncKind + 1 // one of several values
 	LazySetKind   = FuncKind + 2 // a set that is not listed
 	LazyFuncKind  = FuncKind + 3 // a function that is applied on demand
-	UndefinedKind = FuncKind + 4
+	SlottedKind   = FuncKind + 4 // a function with keys that are not known
+	UndefinedKind = FuncKind + 5
 )
 
-// Val is a symbolic value. Values of equal structure are the same pointer.
+// Val is a symbolic value. Values of equal structure are the same pointer, but for those of Member.
 type Val struct {
 	ID       int32
 	Kind     Kind
 	Sequence bool  // a function whose domain is always some 1..n
 	kinds    uint8 // of a choice: a bit for each value.Kind that it may have
+	distinct bool  // of a set with a Rest: no two elements that are on are equal
+	most     int32 // of a set: the most elements that it has at once, or 0 if that is all that it lists
 	Lit      Lit   // a Boolean's truth, or the term of an integer that is not known
 	Known    *value.Value
 
 	// Parts are a set's known elements, a function's keys or a choice's known options, in
 	// increasing order. For a known set or function, read them through Algebra.Parts.
 	Parts []Part
-	// Rest are a set's elements, or a choice's options, that are not known.
+	// Rest are a set's elements, a choice's options or a slotted function's keys that are not known.
 	// Elements here may be equal to each other, and to those in parts.
 	Rest []Part
 	Lazy *Lazy
 
+	member   *membership
+	members  map[Part]*Val // of a distinct set, as far as they have been asked for
 	sameHash *Val
 }
 
@@ -144,6 +149,7 @@ func (e *Algebra) intern(draft Val) *Val {
 	first := e.interned[h]
 	for v := first; v != nil; v = v.sameHash {
 		if v.Known == nil && v.Kind == draft.Kind && v.Lit == draft.Lit && v.Sequence == draft.Sequence &&
+			v.distinct == draft.distinct && v.most == draft.most &&
 			slices.Equal(v.Parts, draft.Parts) && slices.Equal(v.Rest, draft.Rest) {
 			return v
 		}
@@ -181,7 +187,7 @@ func (e *Algebra) Parts(v *Val) []Part {
 	return parts
 }
 
-// Every gives all the elements of a set, or all the options of a choice.
+// Every gives all the elements of a set, all the cells and slots of a function, or all the options of a choice.
 func (e *Algebra) Every(v *Val) []Part {
 	if len(v.Rest) == 0 {
 		return e.Parts(v)
@@ -212,9 +218,17 @@ func knownValues(parts []Part, of func(Part) *Val) []*value.Value {
 
 // SortedSet makes a set of ordered known elements and others. It takes over both slices.
 func (e *Algebra) SortedSet(parts, rest []Part) *Val {
+	return e.setWith(parts, rest, len(parts)+len(rest), false)
+}
+
+// setWith is SortedSet for a set that has at most so many elements at once, and may be known to be distinct.
+func (e *Algebra) setWith(parts, rest []Part, most int, distinct bool) *Val {
 	parts, rest = slices.DeleteFunc(parts, IsOff), slices.DeleteFunc(rest, IsOff)
 	if len(rest) > 0 || slices.ContainsFunc(parts, isOpen) {
-		return e.intern(Val{Kind: SetKind, Parts: parts, Rest: rest})
+		if most >= len(parts)+len(rest) {
+			most = 0
+		}
+		return e.intern(Val{Kind: SetKind, Parts: parts, Rest: rest, most: int32(most), distinct: distinct && len(rest) > 0})
 	}
 	v := e.Constant(value.SortedSet(knownValues(parts, Part.place)))
 	if v.Parts == nil {
@@ -285,7 +299,7 @@ func (v *Val) sort() Kind {
 	switch v.Kind {
 	case LazySetKind:
 		return SetKind
-	case LazyFuncKind:
+	case LazyFuncKind, SlottedKind:
 		return FuncKind
 	}
 	return v.Kind
