@@ -53,12 +53,11 @@ func (e edit) units() []*syntax.Unit {
 
 // audit holds the translation that is present against the algorithm.
 func (d document) audit(present []*syntax.Unit) (warning, note string) {
-	marked := unitsIn(d.module, d.markers) != nil
 	var fresh edit
 	var differing []string
 	if err := attempt(func() {
 		fresh = d.translate()
-		differing = differences(fresh.units(), present, marked)
+		differing = differences(fresh.units(), present)
 	}); err != nil {
 		return fmt.Sprintf("The TLA+ in %s was checked as it stands, and may be out of date: its PlusCal algorithm does not translate (%v).", d.Name, err), ""
 	}
@@ -70,7 +69,7 @@ func (d document) audit(present []*syntax.Unit) (warning, note string) {
 		differing = append(differing[:most], fmt.Sprintf("%d more", len(differing)-most))
 	}
 	where := strings.Join(differing, ", ")
-	if !marked {
+	if unitsIn(d.module, d.markers) == nil {
 		return fmt.Sprintf("The TLA+ in %s was checked as it stands, and is not the translation of its PlusCal algorithm: they differ in %s.", d.Name, where), ""
 	}
 	first, body, _ := strings.Cut(d.Text[d.markers.start:d.markers.end], "\n")
@@ -79,6 +78,8 @@ func (d document) audit(present []*syntax.Unit) (warning, note string) {
 	switch {
 	case algorithm == intact && translation != intact:
 		return "", fmt.Sprintf("The translation of the PlusCal algorithm in %s has been edited, in %s, and was checked as it stands.", d.Name, where)
+	case where == "Spec":
+		what = "The fairness of the PlusCal algorithm in %s has changed since it was translated, or the translator was given an option such as -wf"
 	case algorithm == intact: // the options line has no checksum
 		what = "The translation in %s is not what its PlusCal algorithm and options now give"
 	case algorithm == unknown && translation != intact:
@@ -87,15 +88,10 @@ func (d document) audit(present []*syntax.Unit) (warning, note string) {
 	return fmt.Sprintf(what+": they differ in %s. The translation was checked as it stands; `paxsmt translate --write` renews it.", d.Name, where), ""
 }
 
-// differences names what two translations declare or define differently. Unless whole is set,
-// the old one may have more.
-func differences(fresh, old []*syntax.Unit, whole bool) (names []string) {
+// differences names what a fresh translation declares or defines, and an old one lacks or has
+// otherwise. People add definitions of their own to the old one.
+func differences(fresh, old []*syntax.Unit) (names []string) {
 	want, got := meanings(fresh), meanings(old)
-	if whole {
-		for name := range got {
-			want[name] += ""
-		}
-	}
 	for _, name := range slices.Sorted(maps.Keys(want)) {
 		// Translators have differed on whether to define Termination for an endless algorithm.
 		if want[name] != got[name] && name != "Termination" {

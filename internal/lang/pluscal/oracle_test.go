@@ -108,7 +108,8 @@ func differencesFrom(ours edit, theirs string) (differing []string, err error) {
 	if d.unparsed != nil {
 		return nil, d.unparsed
 	}
-	return differences(ours.units(), unitsIn(d.module, d.markers), true), nil
+	a, b := ours.units(), unitsIn(d.module, d.markers)
+	return append(differences(a, b), differences(b, a)...), nil
 }
 
 func (o oracle) java(dir string, limit time.Duration, args ...string) (output string, timedOut bool) {
