@@ -10,8 +10,11 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/paxsmt/paxsmt/internal/encode/tuning"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/internal/testing/generate"
+	"github.com/paxsmt/paxsmt/internal/testing/graph"
 	"github.com/paxsmt/paxsmt/internal/testing/rewrite"
 	"github.com/paxsmt/paxsmt/specs"
 	"github.com/paxsmt/paxsmt/tla"
@@ -30,11 +33,27 @@ type original struct {
 }
 
 // The names that the commands below use.
-var asked = strings.Fields("Inv Next vars Safe Safety Progress Starts Stays Invariance Refinement TypeOK")
+var asked = strings.Fields("Far Inv Next vars Safe Safety Progress Starts Stays Invariance Refinement TypeOK")
 
 // The seeds take these commands in turn. The last three are slow.
 var turns = []string{"bmc", "bmc", "bmc", "bmc", "bmc --deadlock", "bmc --deadlock", "induct", "induct", "induct", "refine", "refine", "refine --inv",
 	"live", "live", "live", "implies", "explain", "prove", "theorems", "strengthen"}
+
+// deepOriginal is a system with an invariant that takes many steps to break, so that the reductions come into play.
+func deepOriginal(t *testing.T, random *rand.Rand) (o original, err error) {
+	defer diag.Catch(&err)
+	s := generate.NewSystem(random.Uint64())
+	plain := open(s.Plain)
+	if plain.fault != nil {
+		return o, plain.fault
+	}
+	claim, distance := farthest(graph.Explore(t.Context(), plain.core, systemDepth, mostStates), plain.core, s.Procs, random)
+	if distance < tuning.OrderFrom || distance == graph.None {
+		return o, nil
+	}
+	root := strings.Replace(s.Written.Modules[s.Written.Root], "\nTHEOREM", "\nFar == "+claim+"\nTHEOREM", 1)
+	return original{"generated system", s.Written.With(s.Written.Root, root), []command{searchFor(distance, false, "Far")}}, nil
+}
 
 func systemOriginal(seed uint64) original {
 	s := generate.NewSystem(seed)
@@ -106,6 +125,7 @@ func TestRewritesKeepTheVerdict(t *testing.T) {
 	var known sync.Map // the answers for models that come up again
 	y.eachSeed(*rewrites, func(seed uint64) {
 		random := rand.New(rand.NewPCG(seed, 2))
+		turn := turns[seed%uint64(len(turns))]
 		var o original
 		var suitable []int
 		for suitable == nil {
@@ -116,11 +136,13 @@ func TestRewritesKeepTheVerdict(t *testing.T) {
 				o = plainOriginal("fixture", kept[random.IntN(len(kept))])
 			case n < 30:
 				o = plainOriginal("generated module", generate.Module(random.Uint64()).Model())
+			case n < 80 && turn == "bmc":
+				o, _ = deepOriginal(t, random) // with an error it has no commands, and another is drawn
 			default:
 				o = systemOriginal(random.Uint64())
 			}
 			for i, do := range o.commands {
-				if do.name == turns[seed%uint64(len(turns))] {
+				if do.name == turn {
 					suitable = append(suitable, i)
 				}
 			}

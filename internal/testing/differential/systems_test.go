@@ -93,22 +93,28 @@ func within(g *graph.Graph, depth, distance int) string {
 	return string(tla.Holds)
 }
 
-// compareReach claims that one of the farthest states cannot be reached, under any renaming of the
+// farthest claims that one of the farthest states cannot be reached, under any renaming of the
 // processes. An encoding or a reduction that loses a state or a step on the way says that this holds.
-func (c systemTrial) compareReach() {
-	g := c.explore(systemDepth)
+func farthest(g *graph.Graph, plain *model.Model, procs int, random *rand.Rand) (claim string, distance int) {
 	states := g.Farthest()
 	if len(states) == 0 {
+		return "TRUE", graph.None
+	}
+	var equations []string
+	for i, v := range states[random.IntN(len(states))] {
+		equations = append(equations, fmt.Sprintf("%s = (%s)", plain.Vars[i].Name, v))
+	}
+	claim = fmt.Sprintf(`LET c1 == Red c2 == Blue IN \A %s \in Proc : {%[1]s} = Proc => ~(%s)`,
+		strings.Join([]string{"p1", "p2", "p3"}[:procs], ", "), strings.Join(equations, ` /\ `))
+	return claim, g.ToFalseState(claim)
+}
+
+func (c systemTrial) compareReach() {
+	claim, distance := farthest(c.explore(systemDepth), c.plain, c.Procs, c.random)
+	if distance == graph.None {
 		c.compareInvariant()
 		return
 	}
-	var equations []string
-	for i, v := range states[c.random.IntN(len(states))] {
-		equations = append(equations, fmt.Sprintf("%s = (%s)", c.plain.Vars[i].Name, v))
-	}
-	procs := strings.Join([]string{"p1", "p2", "p3"}[:c.Procs], ", ")
-	claim := fmt.Sprintf(`LET c1 == Red c2 == Blue IN \A %s \in Proc : {%[1]s} = Proc => ~(%s)`, procs, strings.Join(equations, ` /\ `))
-	distance := g.ToFalseState(claim)
 	c.title += ", with the invariant " + claim
 	// What is false in a reachable state is not inductive. This needs no list of the states that TypeOK allows.
 	switch n := c.random.IntN(100); {
