@@ -30,12 +30,12 @@ func (p *Path) Search(stage string, depth int, claims func() []*Obligation) (*Ob
 	}
 	ctx, cancel := context.WithCancel(p.c.Ctx)
 	defer cancel()
-	this := p.startRound(ctx, stage, nil, claims)
+	this := p.startRound(ctx, stage, depth, nil, claims)
 	for steps := 0; this != nil; steps++ {
 		p.c.Progress(stage, steps, depth+1)
 		var next *round
 		if steps < depth && this.obligations != nil {
-			next = p.startRound(ctx, stage, this, claims)
+			next = p.startRound(ctx, stage, depth, this, claims)
 		}
 		start := time.Now()
 		<-this.done
@@ -69,7 +69,7 @@ func (p *Path) SearchAll(stage string, depth int, claims func() []*Obligation) (
 
 // startRound encodes the round after the given one, and sets a solver to it. Two rounds may be
 // solved at once, so they take turns with two sessions, however many cores there are.
-func (p *Path) startRound(ctx context.Context, stage string, before *round, claims func() []*Obligation) *round {
+func (p *Path) startRound(ctx context.Context, stage string, depth int, before *round, claims func() []*Obligation) *round {
 	r, parallel := &round{done: make(chan struct{})}, p.c.Decider.Pool.Parallel()
 	known := slices.Clone(p.Holds)
 	fails, err := p.encodeRound(r, before != nil, claims)
@@ -77,6 +77,9 @@ func (p *Path) startRound(ctx context.Context, stage string, before *round, clai
 	q.Repeatable, q.Likely = true, true
 	if before != nil {
 		q.Premises = known
+	}
+	if len(p.States) >= depth && before != nil { // the session's last query: the solver need not be able to take it back
+		q.Premises, q.Roots = append(known, fails), nil
 	}
 	session := &p.sessions[len(p.States)%2]
 	go func() {
