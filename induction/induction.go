@@ -39,7 +39,7 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 		if r.given, err = c.Parse("--given", ir.StateLevel, o.Given...); err != nil {
 			return err
 		}
-		return r.apply()
+		return r.decide()
 	})
 }
 
@@ -71,6 +71,6 @@ func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, er
 		if r.goals, r.properties, err = c.SafetyGoals(r.properties); err != nil {
 			return err
 		}
-		return r.apply()
+		return r.decide()
 	})
 }

@@ -16,15 +16,14 @@ type rule struct {
 	invariants, given, properties []model.Formula
 	goals                         []kernel.Goal   // what the properties ask, beyond the invariants
 	typeOK                        []model.Formula // if it had to be conjoined
+	refuting                      bool            // only a counterexample is of use
 	allTraces                     bool
 }
 
-func (r *rule) apply() error {
+// prepare makes the step, and gives the reason if there is no state to take it from.
+func (r *rule) prepare() (*kernel.Step, error) {
 	r.Bound("k", r.k)
 	r.Assume(r.given)
-	if err := r.NeedBehaviour(); err != nil {
-		return err
-	}
 	if len(r.Model.Constraints)+len(r.Model.ActionConstraints) > 0 {
 		r.Note("The configuration's constraints were ignored: they limit a search, not an induction.")
 	}
@@ -36,7 +35,11 @@ func (r *rule) apply() error {
 	r.typeOK = typeOK
 	step := &kernel.Step{Check: r.Check, From: from, Given: r.given, Invariant: model.Conjuncts(slices.Concat(typeOK, r.invariants)...)}
 	step.Goals = append(kernel.StateGoals(step.Invariant), r.goals...)
+	return step, noRange
+}
 
+func (r *rule) apply() error {
+	step, noRange := r.prepare()
 	failed, err := r.base(step.Goals)
 	if err != nil || r.Result.Verdict == tla.Vacuous {
 		return err
@@ -60,7 +63,9 @@ func (r *rule) apply() error {
 		r.probe(step.Goals)
 		return nil
 	}
-	r.conclude()
+	if r.conclude(); r.refuting {
+		return nil
+	}
 	if err := step.WarnOfDisabled(); err != nil {
 		return err
 	}

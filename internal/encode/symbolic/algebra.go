@@ -55,6 +55,8 @@ type Algebra struct {
 	// Checkpoint is called before an attempt, and what it gives if the attempt is refused.
 	Checkpoint func() (restore func())
 
+	// PreferSlots has Options.Bound cut off the sets that are costly to list, and not only those that cannot be.
+	PreferSlots bool
 	// Bounded is set once Options.Bound has cut off a set or a sequence.
 	Bounded bool
 	// Exact makes it work out in which order unknown elements are visited, if an

@@ -2,6 +2,7 @@ package symbolic
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
@@ -54,7 +55,7 @@ func (e *Algebra) DrawAmong(options []Part, of func(*Val) *Val) *Val {
 }
 
 func (e *Algebra) drawSubset(base *Val) *Val {
-	if e.SizeOf(base) > MaxElements {
+	if size := e.SizeOf(base); size > MaxElements || e.PreferSlots && (size > tuning.MostBits || size > tuning.MostNestedBits && nests(base)) {
 		return e.SetOf(e.drawSome(base, base.Lazy))
 	}
 	elements := e.Every(e.cover(base))
@@ -109,4 +110,10 @@ func (e *Algebra) cover(set *Val) (listed *Val) {
 	}
 	e.Fail(err)
 	return listed
+}
+
+// nests reports whether the elements of a set may hold sets, sequences or functions of their own.
+func nests(set *Val) bool {
+	l := set.Lazy
+	return l != nil && (l.Form == ir.Powerset || l.Form == ir.SeqSet || l.Form == ir.FuncSet || slices.ContainsFunc(l.Args, nests))
 }

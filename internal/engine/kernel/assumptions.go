@@ -20,6 +20,7 @@ func (c *Check) assumptionsHold() (bool, error) {
 		case err != nil:
 			return false, err
 		case holds:
+			c.Assumptions = append(c.Assumptions, a)
 		case c.Model.IgnoreAssumptions:
 			c.Warn("The assumption %s is false, and was ignored.", a.Name)
 		default:

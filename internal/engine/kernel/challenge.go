@@ -77,7 +77,11 @@ func (c *Check) overturn(p Premises, g Goal, states []value.State) error {
 		c.Eval = eval.New(c.Ctx, c.Model)
 	}
 	c.Result.Obligations = nil
-	c.Warn("A random walk found this violation, which may not be a shortest one. The solver had ruled it out, so paxsmt has a bug; please report it.")
+	why := "The solver had ruled it out, so paxsmt has a bug; please report it."
+	if c.Encoder != nil && c.Encoder.Bounded {
+		why = "It lies beyond the bound."
+	}
+	c.Warn("A random walk found this violation, which may not be a shortest one. %s", why)
 	trace, err := c.Violation(p, g)(states)
 	if c.Result.Trace = trace; err == nil {
 		c.concludeReached(&Obligation{Action: "Init", Conjunct: g.Name})
@@ -104,7 +108,7 @@ func (c *Check) is(state sized.State, s value.State) circuit.Lit {
 // Challenge puts to the test that the goals hold all along the path, and that the path can be any walk.
 func (p *Path) Challenge(goals []Goal) error {
 	c := p.c
-	claim := Challenge{Goals: goals, Depth: len(p.States) - 1, Given: p.given, Spent: time.Since(c.start)}
+	claim := Challenge{Goals: goals, Depth: len(p.States) - 1, Given: p.given, Spent: c.Elapsed()}
 	for _, g := range p.constraints {
 		claim.Within = append(claim.Within, g.Formula)
 	}
@@ -126,7 +130,7 @@ func (p *Path) Challenge(goals []Goal) error {
 // Challenge puts to the test that the goals hold in every behaviour, that each walked state is one
 // from which steps were taken, and that each walked step, or a mirror image of it, is one of those.
 func (s *Step) Challenge() error {
-	claim := Challenge{Goals: s.Goals, Depth: MaxSteps, Given: s.Given, Spent: time.Since(s.start)}
+	claim := Challenge{Goals: s.Goals, Depth: MaxSteps, Given: s.Given, Spent: s.Elapsed()}
 	if excludes := s.excluder(); excludes != nil {
 		renamings := s.Encoder.Symmetry.Renamings(mostRenamings)
 		claim.lost = func(ctx context.Context, states []value.State, action string) string {

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"time"
 
@@ -18,6 +19,9 @@ import (
 // evaluator does not reach. Run tries once more with an exact encoding.
 var errImprecise error = diag.Errorf(diag.Limit, diag.Pos{},
 	"cannot tell whether an undefined value is reached: a recursion goes deeper than was unrolled, or a quantifier's order matters")
+
+// IsImprecise reports whether Run would meet the error by trying once more.
+func IsImprecise(err error) bool { return errors.Is(err, errImprecise) }
 
 func disagreement(format string, args ...any) error {
 	return diag.Errorf(diag.System, diag.Pos{}, "the evaluator rejects the solver's counterexample: "+format+"; please report this", args...)

@@ -31,6 +31,8 @@ type Check struct {
 	Eval    *eval.Evaluator
 	Decider *decide.Decider
 	Result  *tla.Result
+	// Assumptions are those of the model that were found true.
+	Assumptions []model.Formula
 
 	start time.Time
 	taken taken
@@ -50,7 +52,7 @@ func Run(ctx context.Context, m *tla.Model, s solver.Options, e encode.Options, 
 	for _, exact := range []bool{false, true} {
 		c = begin(limited, core, pool, e)
 		c.Encoder.Exact, c.Decider.MayEmbed = exact, s.Name == ""
-		if err = c.run(body); !errors.Is(err, errImprecise) {
+		if err = c.run(body); !IsImprecise(err) {
 			break
 		}
 	}
@@ -82,11 +84,22 @@ func begin(ctx context.Context, m *model.Model, pool *smt.Pool, e encode.Options
 }
 
 // Fork gives a check of the same model with the same solvers, and a circuit and Result of its own.
-func (c *Check) Fork() *Check {
-	fork := begin(c.Ctx, c.Model, c.Decider.Pool, c.Encode)
-	fork.Decider = c.Decider
+func (c *Check) Fork() *Check { return c.ForkWithin(c.Ctx) }
+
+// ForkWithin is Fork with limits of its own.
+func (c *Check) ForkWithin(ctx context.Context) *Check {
+	fork := begin(ctx, c.Model, c.Decider.Pool, c.Encode)
+	fork.Decider, fork.Assumptions, fork.start, fork.Encoder.Exact = c.Decider, c.Assumptions, c.start, c.Encoder.Exact
 	return fork
 }
+
+// Adopt makes the work of a Fork this check's own.
+func (c *Check) Adopt(fork *Check) {
+	c.Result, c.Encode, c.Encoder, c.cells = fork.Result, fork.Encode, fork.Encoder, nil
+}
+
+// Elapsed is the time since the check began.
+func (c *Check) Elapsed() time.Duration { return time.Since(c.start) }
 
 func (c *Check) run(body func(*Check) error) (err error) {
 	defer diag.Guard(&err)

@@ -7,6 +7,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/tla"
 )
 
 // Step is the step of an induction: from states that satisfy Invariant, each action leads to
@@ -170,6 +171,17 @@ func (b *stepBuilder) instance(step sized.Step, states []sized.State, goals []Go
 			}
 		}
 		defined.Add(when, states)
+	}
+}
+
+// RecordProved enters in the grid that every action preserves every goal, as shown by other means.
+func (s *Step) RecordProved() {
+	for _, action := range model.Actions(s.Model.Next) {
+		for _, g := range s.Goals {
+			if g.Scope != FirstState {
+				s.Enter(tla.Obligation{Action: action.Name, Conjunct: g.Name, Verdict: tla.Holds})
+			}
+		}
 	}
 }
 
