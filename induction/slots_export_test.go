@@ -2,9 +2,9 @@ package induction
 
 import "time"
 
-// LimitSlotWork sets the work that each number of slots may take, and gives what restores it.
-func LimitSlotWork(most time.Duration) (restore func()) {
-	usual := slotWork
-	slotWork = most
-	return func() { slotWork = usual }
+// SetTurn sets the work that an attempt on a wide state gets, and gives what restores it.
+func SetTurn(most time.Duration) (restore func()) {
+	usual := turn
+	turn = most
+	return func() { turn = usual }
 }

@@ -13,9 +13,28 @@ import (
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// slotWork is the work that one number of slots may take. To show that so many are too few can be
-// a pigeonhole argument, and nothing rests on it.
-var slotWork = 8 * time.Second
+// turn is the unit of work that an attempt gets. One that is bound to fail takes longest: to show
+// that some number of slots is too few can be a pigeonhole argument, and nothing rests on it.
+var turn = 8 * time.Second
+
+// attempt is one way to settle the step, and the most work that it may take, or 0 for any.
+type attempt struct {
+	most   time.Duration
+	settle func(context.Context) (bool, error)
+}
+
+func (a attempt) run(ctx context.Context) (settled bool, err error) {
+	within := ctx
+	if a.most > 0 {
+		var stop context.CancelFunc
+		within, stop = work.Within(ctx, a.most)
+		defer stop()
+	}
+	if settled, err = a.settle(within); !settled && within.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	return settled, err
+}
 
 // wide is the rule for a state with a collection that may hold too many elements to give each a bit.
 // Two one-sided checks close in on the answer. A counterexample in which such a collection has a few
@@ -65,12 +84,16 @@ func (w *wide) closeIn(step *kernel.Step) error {
 	if w.general, w.noProof = proof.Generalise(step); w.noProof != nil {
 		w.general = nil
 	}
-	prove := func(effort tactic.Effort) func() (bool, error) {
-		return func() (bool, error) { return w.prove(effort, step) }
+	prove := func(effort tactic.Effort, most time.Duration) attempt {
+		return attempt{most, func(ctx context.Context) (bool, error) { return w.prove(ctx, effort, step) }}
 	}
-	refute := func(n int) func() (bool, error) { return func() (bool, error) { return w.refute(n) } }
-	for _, try := range []func() (bool, error){prove(tactic.Quick), refute(2), refute(4), prove(tactic.Thorough), w.enumerate, refute(8), refute(16)} {
-		if settled, err := try(); settled || err != nil {
+	refute := func(n int) attempt {
+		return attempt{turn, func(ctx context.Context) (bool, error) { return w.refute(ctx, n) }}
+	}
+	for _, a := range []attempt{
+		prove(tactic.Quick, 4*turn), refute(2), refute(4), {2 * turn, w.enumerate}, refute(8), prove(tactic.Thorough, 8*turn), refute(16), {0, w.enumerate},
+	} {
+		if settled, err := a.run(w.Ctx); settled || err != nil {
 			return err
 		}
 	}
@@ -82,11 +105,11 @@ func (w *wide) closeIn(step *kernel.Step) error {
 	return nil
 }
 
-func (w *wide) prove(effort tactic.Effort, step *kernel.Step) (bool, error) {
+func (w *wide) prove(ctx context.Context, effort tactic.Effort, step *kernel.Step) (bool, error) {
 	if w.general == nil {
 		return false, nil
 	}
-	if proved, err := w.general.Try(effort); !proved {
+	if proved, err := w.general.Try(ctx, effort); !proved {
 		return false, err
 	}
 	w.conclude()
@@ -99,38 +122,36 @@ func (w *wide) prove(effort tactic.Effort, step *kernel.Step) (bool, error) {
 }
 
 // refute reports whether there is a counterexample with n slots.
-func (w *wide) refute(n int) (bool, error) {
-	ctx, stop := work.Within(w.Ctx, slotWork)
-	defer stop()
+func (w *wide) refute(ctx context.Context, n int) (bool, error) {
 	narrow := w.withSlots(ctx, n, &w.before)
 	narrow.refuting = true
-	err := narrow.attempt()
-	if w.passesOver(err) || err == nil && (narrow.Result.Verdict == tla.Holds || narrow.Result.Verdict == tla.Vacuous) {
-		return false, context.Cause(w.Ctx)
+	err := narrow.tryToApply()
+	if passesOver(err) || err == nil && (narrow.Result.Verdict == tla.Holds || narrow.Result.Verdict == tla.Vacuous) {
+		return false, nil
 	}
 	w.Adopt(narrow.Check)
 	return true, err
 }
 
 // enumerate gives each element a bit after all, and reports whether that was possible.
-func (w *wide) enumerate() (bool, error) {
-	whole := w.withSlots(w.Ctx, 0, &w.before)
+func (w *wide) enumerate(ctx context.Context) (bool, error) {
+	whole := w.withSlots(ctx, 0, &w.before)
 	whole.Encoder.PreferSlots = false
-	err := whole.attempt()
-	if w.passesOver(err) {
-		return false, context.Cause(w.Ctx)
+	err := whole.tryToApply()
+	if passesOver(err) {
+		return false, nil
 	}
 	w.Adopt(whole.Check)
 	return true, err
 }
 
-func (r *rule) attempt() (err error) {
+func (r *rule) tryToApply() (err error) {
 	defer diag.Catch(&err)
 	return r.apply()
 }
 
 // passesOver reports whether an error is of one representation, and leaves the others to be tried.
-func (w *wide) passesOver(err error) bool {
+func passesOver(err error) bool {
 	kind := diag.KindOf(err)
 	return err != nil && !kernel.IsImprecise(err) && (kind == diag.Limit || kind == diag.Unsupported)
 }

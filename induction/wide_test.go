@@ -10,7 +10,7 @@ import (
 )
 
 func TestCollectionsTooLargeToList(t *testing.T) {
-	defer induction.LimitSlotWork(400 * time.Millisecond)()
+	defer induction.SetTurn(150 * time.Millisecond)()
 	apart := tla.LoadOptions{Consts: []string{"Panel={{h1}, {h2}}"}, IgnoreAssumptions: true}
 	for _, c := range []struct {
 		why, inv string

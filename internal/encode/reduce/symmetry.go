@@ -192,3 +192,51 @@ func (s *Symmetry) Renamings(most int) []map[string]*value.Value {
 	}
 	return all
 }
+
+// Earliest renames states so that the values which they hold, and do not just have a cell for, are
+// the first of their classes. It gives nil if they are already.
+func (s *Symmetry) Earliest(states []value.State) []value.State {
+	if s.Count() == 0 {
+		return nil
+	}
+	to, next, moved := map[string]*value.Value{}, make([]int, len(s.classes)), false
+	meet := func(m *value.Value) {
+		if class, alike := s.classOf[m.Text()]; alike && to[m.Text()] == nil {
+			to[m.Text()] = s.classes[class][next[class]]
+			next[class]++
+			moved = moved || to[m.Text()].Text() != m.Text()
+		}
+	}
+	var held func(v *value.Value)
+	held = func(v *value.Value) {
+		if v.Kind() != value.Func {
+			v.EachModel(meet)
+		}
+		for _, result := range v.Vals() {
+			held(result)
+		}
+	}
+	for _, v := range slices.Concat(states...) {
+		held(v)
+	}
+	if !moved {
+		return nil
+	}
+	for _, m := range slices.Concat(s.classes...) {
+		meet(m)
+	}
+	renamed := make([]value.State, len(states))
+	for i, state := range states {
+		renamed[i] = Rename(state, to)
+	}
+	return renamed
+}
+
+// Rename replaces the model values of a state.
+func Rename(s value.State, to map[string]*value.Value) value.State {
+	image := make(value.State, len(s))
+	for i, v := range s {
+		image[i] = v.Rename(to)
+	}
+	return image
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/concrete/walk"
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
+	"github.com/paxsmt/paxsmt/internal/encode/reduce"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -139,7 +140,7 @@ func (s *Step) Challenge() error {
 				return "a state"
 			}
 			if last == 0 || renamings == nil || slices.ContainsFunc(renamings, func(to map[string]*value.Value) bool {
-				return !excludes(ctx, s.is(s.From, renamed(states[last-1], to)), s.leadsTo(action, renamed(states[last], to)))
+				return !excludes(ctx, s.is(s.From, reduce.Rename(states[last-1], to)), s.leadsTo(action, reduce.Rename(states[last], to)))
 			}) {
 				return ""
 			}
@@ -155,12 +156,4 @@ func (s *Step) leadsTo(action string, next value.State) circuit.Lit {
 		ways = append(ways, s.Encoder.And(way.Guard, s.is(way.State, next)))
 	}
 	return s.Encoder.Any(ways...)
-}
-
-func renamed(s value.State, to map[string]*value.Value) value.State {
-	image := make(value.State, len(s))
-	for i, v := range s {
-		image[i] = v.Rename(to)
-	}
-	return image
 }

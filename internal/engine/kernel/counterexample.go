@@ -35,6 +35,12 @@ func (c *Check) Counterexample(o *Obligation) (*tla.Trace, error) {
 		return nil, err
 	}
 	defer since(&c.Result.Stats.Replay, time.Now())
+	// A mirror image with the first names reads better. The replay decides whether it is one.
+	if tidy := c.Encoder.Symmetry.Earliest(states); tidy != nil && !o.Undefined {
+		if trace, err := o.Confirm(tidy); err == nil {
+			return trace, nil
+		}
+	}
 	trace, err := o.Confirm(states)
 	switch {
 	case o.Undefined && err == nil && c.Encoder.Approximate:

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"context"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
@@ -40,7 +41,8 @@ func Generalise(s *kernel.Step) (g *General, err error) {
 }
 
 // Try works on what is still open, and reports whether nothing is left.
-func (g *General) Try(effort tactic.Effort) (proved bool, err error) {
+func (g *General) Try(ctx context.Context, effort tactic.Effort) (proved bool, err error) {
+	g.proof.Ctx = ctx
 	err = g.proof.run(func(p *Proof) error { return p.discharge(effort) })
 	return err == nil && len(g.proof.open()) == 0, err
 }
