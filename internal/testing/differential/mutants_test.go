@@ -139,6 +139,13 @@ func (y *tally) compareWithTLC(title string, s subject, a tlc.Answer) {
 	}
 }
 
+// ownErrors are where TLC stops and paxsmt goes on by design, with TLC's words for each.
+var ownErrors = map[string]string{
+	"compares elements of different kinds":        "Attempted to check equality of",
+	"has only 32 bits":                            "Overflow when computing",
+	"needs a fair action to assign each variable": "does not specify the primed value",
+}
+
 // compareFailure is for a model in which TLC met an undefined value. It does not say in which formula,
 // nor whether in the last state of its trace or on a step from there. Some check must not hold.
 func (y *tally) compareFailure(title string, s subject, a tlc.Answer) {
@@ -161,6 +168,13 @@ func (y *tally) compareFailure(title string, s subject, a tlc.Answer) {
 			y.differ(c.name, "%s\n%s: %s (%s)\nTLC: error after %d steps (%s)", title, c.name, outcome(got), got.Message, a.Steps, a.Message)
 		}
 		return
+	}
+	for cause, words := range ownErrors {
+		if strings.Contains(a.Message, words) {
+			y.skip("TLC", cause)
+			y.t.Logf("%s: every check holds, and TLC %s", title, cause)
+			return
+		}
 	}
 	y.differ("error", "%s\nevery check holds\nTLC: error after %d steps (%s)", title, a.Steps, a.Message)
 }

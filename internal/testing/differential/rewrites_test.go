@@ -183,6 +183,9 @@ func (y *tally) compareRewritten(title string, o original, do command, want *tla
 		if got = earlier; got.Verdict == tla.Unknown {
 			y.skip(do.name, "the rewritten model is unknown")
 			y.t.Logf("%s: %s: %s", title, do.name, got.Message)
+			for _, s := range steps[:good] {
+				y.t.Logf("    %s: %s", s.Kind, s.Change)
+			}
 			return
 		}
 	}

@@ -80,6 +80,8 @@ func read(output string) (Answer, error) {
 			} else if a.Outcome == "" {
 				a.Outcome = Refusal
 			}
+		case m[2] == errorClass && a.Outcome == Failure:
+			a.Message += " " + strings.Join(strings.Fields(text), " ") // the cause may come after the place
 		}
 	}
 	a.Steps = max(states-1, 0)
