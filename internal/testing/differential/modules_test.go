@@ -101,6 +101,9 @@ func (c *trial) expect(do command, allowed ...string) (got *tla.Result, agrees b
 		return got, true
 	case got.Verdict == tla.Unknown || c.mayRefuse && (got.Verdict == tla.Unsupported || got.Verdict == tla.Config):
 		c.skip(do.name, string(got.Verdict))
+		if got.Verdict != tla.Config {
+			c.t.Logf("%.60s: %s: %s", c.title, do.name, got.Message)
+		}
 	default:
 		c.differ(do.name, "%s: %s: %s (%s); the explicit search gives %q\n%s", c.title, do.name, outcome(got), got.Message, allowed, c.text)
 	}
