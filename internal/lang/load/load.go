@@ -75,7 +75,7 @@ func Check(path string, lib []string, syntaxOnly bool) error {
 	}
 	program, err := resolve.Resolve(resolve.Input{Root: l.root, Find: l.find, Unsized: true})
 	if err != nil {
-		return err
+		return l.explain(err)
 	}
 	return program.TheoremFault
 }
@@ -149,7 +149,7 @@ func (q request) load() (*model.Model, error) {
 		return q.reload(model.Variant{Consts: []string{defaultSetting}})
 	}
 	if err != nil {
-		return nil, err
+		return nil, q.library.explain(err)
 	}
 	notes, warnings := q.library.remarks()
 	m := &model.Model{

@@ -26,3 +26,12 @@ func (q request) lacksDefault(program *resolve.Program, err error) bool {
 	open := slices.DeleteFunc(slices.Clone(program.Constants), func(c *ir.Def) bool { return c.Body != nil })
 	return len(open) == 1 && open[0].Name == pluscal.DefaultValue
 }
+
+// explain adds to a fault in the names what may well be its cause: a translation that is out of date.
+func (l *library) explain(err error) error {
+	var fault *diag.Error
+	if _, warnings := l.remarks(); len(warnings) > 0 && errors.As(err, &fault) {
+		return diag.Errorf(fault.Kind, fault.Pos, "%s. %s", fault.Msg, warnings[0])
+	}
+	return err
+}

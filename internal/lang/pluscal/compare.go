@@ -59,7 +59,7 @@ func (d document) audit(present []*syntax.Unit) (warning, note string) {
 		fresh = d.translate()
 		differing = differences(fresh.units(), present)
 	}); err != nil {
-		return fmt.Sprintf("The TLA+ in %s was checked as it stands, and may be out of date: its PlusCal algorithm does not translate (%v).", d.Name, err), ""
+		return fmt.Sprintf("The TLA+ in %s is used as it stands, and may be out of date: its PlusCal algorithm does not translate (%v).", d.Name, err), ""
 	}
 	if len(differing) == 0 {
 		return "", ""
@@ -70,14 +70,14 @@ func (d document) audit(present []*syntax.Unit) (warning, note string) {
 	}
 	where := strings.Join(differing, ", ")
 	if unitsIn(d.module, d.markers) == nil {
-		return fmt.Sprintf("The TLA+ in %s was checked as it stands, and is not the translation of its PlusCal algorithm: they differ in %s.", d.Name, where), ""
+		return fmt.Sprintf("The TLA+ in %s is used as it stands, and is not the translation of its PlusCal algorithm: they differ in %s.", d.Name, where), ""
 	}
 	first, body, _ := strings.Cut(d.Text[d.markers.start:d.markers.end], "\n")
 	algorithm, translation := verify(first, fresh.program, body)
 	what := "The PlusCal algorithm in %s has changed since it was translated"
 	switch {
 	case algorithm == intact && translation != intact:
-		return "", fmt.Sprintf("The translation of the PlusCal algorithm in %s has been edited, in %s, and was checked as it stands.", d.Name, where)
+		return "", fmt.Sprintf("The translation of the PlusCal algorithm in %s has been edited, in %s, and is used as it stands.", d.Name, where)
 	case where == "Spec":
 		what = "The fairness of the PlusCal algorithm in %s has changed since it was translated, or the translator was given an option such as -wf"
 	case algorithm == intact: // the options line has no checksum
@@ -85,7 +85,7 @@ func (d document) audit(present []*syntax.Unit) (warning, note string) {
 	case algorithm == unknown && translation != intact:
 		what = "The PlusCal algorithm in %s has changed since it was translated, or its translation was edited"
 	}
-	return fmt.Sprintf(what+": they differ in %s. The translation was checked as it stands; `paxsmt translate --write` renews it.", d.Name, where), ""
+	return fmt.Sprintf(what+": they differ in %s. The translation is used as it stands; `paxsmt translate --write` renews it.", d.Name, where), ""
 }
 
 // differences names what a fresh translation declares or defines, and an old one lacks or has

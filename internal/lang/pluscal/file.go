@@ -10,17 +10,20 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
-// A file is a source with the offsets of its lines.
+// A file is a source in which the line and column of an offset are quickly found, however long the line.
 type file struct {
 	*diag.Source
-	lines []int
+	lines     []int // the offsets of their starts
+	followers []int // the offsets of the bytes that start no character
 }
 
 func newFile(src *diag.Source) *file {
-	f := &file{src, []int{0}}
+	f := &file{Source: src, lines: []int{0}}
 	for i := range len(src.Text) {
 		if src.Text[i] == '\n' {
 			f.lines = append(f.lines, i+1)
+		} else if !utf8.RuneStart(src.Text[i]) {
+			f.followers = append(f.followers, i)
 		}
 	}
 	return f
@@ -40,7 +43,8 @@ func (f *file) lineEnd(offset int) int {
 }
 
 func (f *file) span(from, to int) diag.Pos {
-	column := utf8.RuneCountInString(f.Text[f.lineStart(from):from])
+	start := f.lineStart(from)
+	column := from - start - (sort.SearchInts(f.followers, from) - sort.SearchInts(f.followers, start))
 	return diag.Pos{Src: f.Source, Start: int32(from), End: int32(to), Line: int32(f.line(from) + 1), Col: int32(column + 1)}
 }
 

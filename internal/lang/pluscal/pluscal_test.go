@@ -108,7 +108,7 @@ func TestNamesAndFairness(t *testing.T) {
 
 func TestPlacesAreThoseOfTheFile(t *testing.T) {
 	for _, markers := range []string{"", "\\* BEGIN TRANSLATION\n\n\\* END TRANSLATION\n"} {
-		text := strings.Replace(module("{ variable x = 0; {\n\ta: await x < 1;\n x := 7 } }"), "====", markers+"Small == x < 2\n====", 1)
+		text := strings.Replace(module("{ variable x = 0; {\n\ta: await x < 1;\n(*é*) x := 7 } }"), "====", markers+"Small == x < 2\n====", 1)
 		src := must(read(text)).Source
 		places := map[string]string{}
 		for _, u := range must(syntax.ParseModule(src, 0)).Units {
@@ -120,7 +120,7 @@ func TestPlacesAreThoseOfTheFile(t *testing.T) {
 			}
 		}
 		small := fmt.Sprintf("%d:1", 7+strings.Count(markers, "\n"))
-		for formula, want := range map[string]string{"a": "4:2", "x < 1": "4:11", "x' = 7": "5:2", "Small": small} {
+		for formula, want := range map[string]string{"a": "4:2", "x < 1": "4:11", "x' = 7": "5:7", "Small": small} {
 			if places[formula] != "M.tla:"+want {
 				t.Errorf("%s is at %s, not %s", formula, places[formula], want)
 			}
