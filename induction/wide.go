@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/proof"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
@@ -56,13 +57,13 @@ func (r *rule) decide() error {
 	}
 	narrow := r.withSlots(r.Ctx, 1, r.Result)
 	step, noRange := narrow.prepare()
-	if noRange != nil || !narrow.Encoder.Bounded {
+	if noRange != nil || !narrow.Encoder.Bounded && narrow.Encoder.Widest <= tuning.CostlyBits {
 		return r.apply()
 	}
 	// The base case and the proof go on with r's own encoder, which cuts nothing off.
 	w := &wide{rule: r, before: *r.Result}
 	r.Result, r.typeOK, step.Check = narrow.Result, narrow.typeOK, r.Check
-	return w.closeIn(step)
+	return w.closeIn(step, !narrow.Encoder.Bounded)
 }
 
 // withSlots is the same rule on a check of its own, where each wide collection has up to n elements.
@@ -74,7 +75,13 @@ func (r *rule) withSlots(ctx context.Context, n int, from *tla.Result) *rule {
 	return &narrow
 }
 
-func (w *wide) closeIn(step *kernel.Step) error {
+func (w *wide) withBits(ctx context.Context) *rule {
+	whole := w.withSlots(ctx, 0, &w.before)
+	whole.Encoder.PreferSlots = false
+	return whole
+}
+
+func (w *wide) closeIn(step *kernel.Step, listable bool) error {
 	switch failed, err := w.base(step.Goals); {
 	case err != nil || w.Result.Verdict == tla.Vacuous:
 		return err
@@ -83,6 +90,9 @@ func (w *wide) closeIn(step *kernel.Step) error {
 	}
 	if w.general, w.noProof = proof.Generalise(step); w.noProof != nil {
 		w.general = nil
+	}
+	if listable {
+		return w.race(step)
 	}
 	prove := func(effort tactic.Effort, most time.Duration) attempt {
 		return attempt{most, func(ctx context.Context) (bool, error) { return w.prove(ctx, effort, step) }}
@@ -112,13 +122,40 @@ func (w *wide) prove(ctx context.Context, effort tactic.Effort, step *kernel.Ste
 	if proved, err := w.general.Try(ctx, effort); !proved {
 		return false, err
 	}
+	return true, w.concludeProved(step)
+}
+
+// race tries a quick proof beside the bits, whose encoding keeps only one core busy.
+func (w *wide) race(step *kernel.Step) error {
+	ctx, stop := context.WithCancel(w.Ctx)
+	defer stop()
+	proved := make(chan bool, 1)
+	go func() {
+		done := false
+		if w.general != nil {
+			done, _ = w.general.Try(ctx, tactic.Quick) // the bits will meet any fault that matters
+		}
+		if proved <- done; done {
+			stop()
+		}
+	}()
+	whole := w.withBits(ctx)
+	err := whole.tryToApply()
+	if stop(); <-proved && err != nil {
+		return w.concludeProved(step)
+	}
+	w.Adopt(whole.Check)
+	return err
+}
+
+func (w *wide) concludeProved(step *kernel.Step) error {
 	w.conclude()
-	w.Note("The state has collections too large to list, so the step was proved for sets of any size, from the assumptions.")
+	w.Note("The state has large collections, so the step was proved for sets of any size, from the assumptions.")
 	if n := w.general.Unconfirmed(); n > 0 {
 		w.Warn("Queries on which the second solver gave up, and which rest on the first alone: %d.", n)
 	}
 	step.RecordProved()
-	return true, w.Challenge(kernel.Challenge{Goals: step.Goals, Depth: kernel.MaxSteps, Given: w.given, Spent: w.Elapsed()})
+	return w.Challenge(kernel.Challenge{Goals: step.Goals, Depth: kernel.MaxSteps, Given: w.given, Spent: w.Elapsed()})
 }
 
 // refute reports whether there is a counterexample with n slots.
@@ -130,13 +167,17 @@ func (w *wide) refute(ctx context.Context, n int) (bool, error) {
 		return false, nil
 	}
 	w.Adopt(narrow.Check)
+	for i, cell := range w.Result.Obligations { // no counterexample in the slots is no proof
+		if cell.Verdict == tla.Holds && cell.Action != "Init" && (w.general == nil || !w.general.Proved(cell.Action, cell.Conjunct)) {
+			w.Result.Obligations[i].Verdict = tla.Unknown
+		}
+	}
 	return true, err
 }
 
 // enumerate gives each element a bit after all, and reports whether that was possible.
 func (w *wide) enumerate(ctx context.Context) (bool, error) {
-	whole := w.withSlots(ctx, 0, &w.before)
-	whole.Encoder.PreferSlots = false
+	whole := w.withBits(ctx)
 	err := whole.tryToApply()
 	if passesOver(err) {
 		return false, nil

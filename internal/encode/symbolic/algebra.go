@@ -57,6 +57,8 @@ type Algebra struct {
 
 	// PreferSlots has Options.Bound cut off the sets that are costly to list, and not only those that cannot be.
 	PreferSlots bool
+	// Widest is the most bits that a drawn set has.
+	Widest int
 	// Bounded is set once Options.Bound has cut off a set or a sequence.
 	Bounded bool
 	// Exact makes it work out in which order unknown elements are visited, if an

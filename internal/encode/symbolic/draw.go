@@ -60,6 +60,7 @@ func (e *Algebra) drawSubset(base *Val) *Val {
 	}
 	elements := e.Every(e.cover(base))
 	members := make([]Part, len(elements))
+	e.Widest = max(e.Widest, len(elements))
 	for i, on := range e.Inputs(len(members)) {
 		members[i] = Part{On: on, V: elements[i].V}
 	}

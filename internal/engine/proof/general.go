@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
+	"github.com/paxsmt/paxsmt/internal/encode/unsized"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -45,6 +46,13 @@ func (g *General) Try(ctx context.Context, effort tactic.Effort) (proved bool, e
 	g.proof.Ctx = ctx
 	err = g.proof.run(func(p *Proof) error { return p.discharge(effort) })
 	return err == nil && len(g.proof.open()) == 0, err
+}
+
+// Proved reports whether the action has been shown to preserve the conjunct.
+func (g *General) Proved(action, conjunct string) bool {
+	return !slices.ContainsFunc(g.proof.open(), func(d *duty) bool {
+		return d.bears(action, conjunct) || d.conjunct == conjunct && d.action == unsized.Consequence
+	})
 }
 
 // Unconfirmed counts the queries on which a second solver was asked, and gave up.

@@ -76,6 +76,14 @@ func Open(ctx context.Context, opts solver.Options) (context.Context, *Pool, err
 			return nil, nil, diag.Errorf(diag.System, diag.Pos{}, "cannot make the folder for --dump: %v", err)
 		}
 	}
+	if report := opts.Progress; report != nil {
+		var one sync.Mutex // engines that work side by side take turns
+		opts.Progress = func(stage string, done, total int) {
+			one.Lock()
+			defer one.Unlock()
+			report(stage, done, total)
+		}
+	}
 	p.Options, p.slots = opts, make(chan struct{}, opts.Jobs)
 	ctx, p.stop = context.WithCancelCause(ctx)
 	p.version = sync.OnceValue(func() string {
