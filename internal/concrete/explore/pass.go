@@ -1,0 +1,203 @@
+package explore
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/concrete/compiled"
+	"github.com/paxsmt/paxsmt/internal/concrete/intern"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
+)
+
+const (
+	// A batch is sized to have about this many successors, by what the one before had.
+	batchSuccessors = 1 << 16
+	initialBatch    = 1 << 12 // states
+	mostMemoBytes   = 64 << 20
+)
+
+// A pass is one search through the states, with a reduction or without.
+type pass struct {
+	*Search
+	ctx     context.Context
+	reduced *reduction // nil for none
+	checked []*claim   // the claims that this pass is to settle
+	open    []bool     // by claim: it is checked in this batch
+	live    *liveness  // nil if no claim needs cycles
+	actions []model.Formula
+	pool    *intern.Pool
+	states  *store
+	heap    *intern.Heap
+
+	workers   []*worker
+	chunks    []*chunk
+	generated int64
+	broken    error // why the steps of some state are not all known
+}
+
+func newPass(ctx context.Context, s *Search, reduced *reduction) *pass {
+	p := &pass{Search: s, ctx: ctx, reduced: reduced, open: make([]bool, len(s.claims)), actions: model.Actions(s.model.Next)}
+	formulas := []*ir.Expr{s.model.Init, s.model.Next}
+	for _, c := range s.claims {
+		if c.isOpen() && (reduced == nil || c.isSafety()) {
+			p.checked, formulas = append(p.checked, c), append(formulas, c.Formula.Expr)
+		}
+	}
+	var literals []*value.Value
+	ir.Walk(ir.New(ir.And, diag.Pos{}, formulas...), func(e *ir.Expr) {
+		if literals = append(literals, e.Fields...); e.Value != nil {
+			literals = append(literals, e.Value)
+		}
+	})
+	p.pool = intern.NewPool(literals)
+	p.heap, p.states = p.pool.NewHeap(), newStore(p.pool, len(s.model.Vars), reduced.keyWidth())
+	p.live = newLiveness(p)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.store = p.states
+	return p
+}
+
+// isDone reports whether the pass can end before it has seen all the states.
+func (p *pass) isDone() bool {
+	return p.isOver() || len(p.checked) > 0 && !slices.ContainsFunc(p.checked, (*claim).isOpen)
+}
+
+func (p *pass) run() error {
+	if err := p.start(); err != nil {
+		return err
+	}
+	p.live.noteInitial()
+	size := uint32(16)
+	// The level at depth ends with the state before end, and next is the first that is not expanded.
+	for depth, next := 0, uint32(0); ; depth++ {
+		if p.broken != nil || p.isDone() {
+			return p.broken
+		}
+		end := p.states.count
+		if next == end {
+			return p.finish()
+		}
+		p.clear(depth)
+		for next < end && !p.isDone() {
+			from, before := next, p.generated
+			next += min(size, end-next)
+			if err := p.batch(p.divide(from, next), (*worker).expand); err != nil {
+				return err
+			}
+			size = uint32(max(1, min(4*int64(size), batchSuccessors*int64(next-from)/(p.generated-before+int64(next-from)))))
+			if err := p.live.checkIfGrown(); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+// start visits the initial states.
+func (p *pass) start() (err error) {
+	width := len(p.model.Vars)
+	var found []intern.ID
+	flush := func() bool {
+		chunks := p.divide(0, uint32(len(found)/width))
+		err = p.batch(chunks, func(w *worker, c *chunk) { w.visitAll(c, noState, found[int(c.from)*width:int(c.to)*width]) })
+		found = found[:0]
+		return err == nil && !p.isDone()
+	}
+	fault := compiled.New(p.ctx, p.model, p.pool, p.memoBytes()).Initial(p.model.Init, func(state []intern.ID) bool {
+		found = append(found, state...)
+		return len(found) < initialBatch*width || flush()
+	})
+	if err != nil || !flush() || fault == nil {
+		return err
+	}
+	return p.judge(finding{claim: p.defined, from: noState, err: fault})
+}
+
+// finish settles what is left, once all the states are known.
+func (p *pass) finish() error {
+	holds := Outcome{Verdict: Holds, Loop: -1, Given: p.reduced.given()}
+	p.settle(p.defined, holds)
+	for _, c := range p.checked {
+		if c.isOpen() && c.isSafety() {
+			p.settle(c, holds)
+		}
+	}
+	return p.live.check(true)
+}
+
+func (p *pass) clear(depth int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.progress.Cleared = max(p.progress.Cleared, depth)
+}
+
+// batch has the workers fill chunks with the states that may be new, adds those, and checks them.
+func (p *pass) batch(chunks []*chunk, fill func(*worker, *chunk)) error {
+	for _, c := range p.checked {
+		p.open[c.index] = c.isOpen()
+	}
+	p.live.review()
+	if err := p.parallel(chunks, fill); err != nil {
+		return err
+	}
+	first := p.states.count
+	if err := p.add(chunks); err != nil {
+		return err
+	}
+	if err := p.judgeAll(chunks); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(p.checked, func(c *claim) bool { return c.isOpen() && len(c.Always) > 0 }) {
+		return nil
+	}
+	chunks = p.divide(first, p.states.count)
+	if err := p.parallel(chunks, (*worker).inspect); err != nil {
+		return err
+	}
+	return p.judgeAll(chunks)
+}
+
+func (p *pass) add(chunks []*chunk) error {
+	more := 0
+	for _, c := range chunks {
+		more += len(c.hashes)
+		p.generated += int64(c.generated)
+	}
+	if p.room(more) < 0 || int64(p.states.count)+int64(more) > mostStates {
+		return diag.Errorf(diag.Limit, diag.Pos{},
+			"the memory ran out after %d states; raise --memory, or try smaller sizes", p.states.count)
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.states.reserve(more)
+	for _, c := range chunks {
+		c.warmth += p.states.warm(c.hashes)
+		for i, hash := range c.hashes {
+			c.hashes[i] = p.states.add(c.rows[i*p.states.rowWidth:][:p.states.rowWidth], hash)
+		}
+		p.live.record(c, c.hashes)
+	}
+	p.progress.States, p.progress.Generated = int64(p.states.count), p.generated
+	return nil
+}
+
+// room is the memory that would be left with more states.
+func (p *pass) room(more int) int64 {
+	if p.options.Memory <= 0 {
+		return math.MaxInt64
+	}
+	// An eighth is for the memos.
+	return p.options.Memory - p.options.Memory/8 - p.states.bytes(more) - p.pool.Bytes() - p.live.bytes()
+}
+
+// memoBytes is the memory for the memos of one more machine. Each has less than the one before.
+func (p *pass) memoBytes() int {
+	if p.options.Memory <= 0 {
+		return mostMemoBytes
+	}
+	return int(min(mostMemoBytes, p.options.Memory/int64(32*(len(p.workers)+1))))
+}
