@@ -28,7 +28,7 @@ const (
 	hasModel  = 16 // it is or holds a model value
 	sizeShift = 5  // the number of words
 
-	pageBits = 14
+	pageBits = 16
 	pageMask = 1<<pageBits - 1
 	maxPages = 1 << (31 - pageBits)
 
