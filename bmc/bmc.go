@@ -77,7 +77,11 @@ func search(c *kernel.Check, depth int, subject []model.Formula, goals []kernel.
 		return err
 	}
 	path.Reduce(goals)
-	failure, err := path.SearchAll("search", depth, func() []*kernel.Obligation { return claims(path) })
+	steps, err := c.Eval.Depth(depth)
+	if err != nil {
+		return err
+	}
+	failure, err := path.SearchAll("search", steps, func() []*kernel.Obligation { return claims(path) })
 	switch {
 	case err != nil:
 		return err

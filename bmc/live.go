@@ -49,6 +49,10 @@ func Live(ctx context.Context, m *tla.Model, o LiveOptions) (*tla.Result, error)
 }
 
 func searchLassos(c *kernel.Check, depth int, properties []model.Formula, goals []kernel.Goal, temporal []model.Formula) error {
+	depth, err := c.Eval.Depth(depth)
+	if err != nil {
+		return err
+	}
 	c.Bound("depth", depth)
 	path, err := c.Begin(nil, true)
 	if path == nil {

@@ -183,6 +183,7 @@ func (q request) setFormulas(m *model.Model, program *resolve.Program) (err erro
 	}
 	m.Constraints = all(q.config.Constraints, role{"a CONSTRAINT", ir.StateLevel})
 	m.ActionConstraints = all(q.config.ActionConstraints, role{"an ACTION_CONSTRAINT", ir.ActionLevel})
+	liftDepths(m)
 	m.View = picker{program}.optional(q.config.View, role{level: ir.StateLevel})
 	m.Symmetry = picker{program}.optional(q.config.Symmetry, role{level: ir.ConstantLevel})
 	m.Alias = picker{program}.optional(q.config.Alias, role{level: ir.ActionLevel})

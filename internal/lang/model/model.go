@@ -55,7 +55,10 @@ type Model struct {
 	Properties        []Formula
 	Constraints       []Formula
 	ActionConstraints []Formula
-	Postconditions    []string // the names that TLC would check once its search is over
+	// Depths are constants, each the most steps that a search may take. They come from the
+	// conjuncts TLCGet("level") < n of the constraints, which have TRUE in their place.
+	Depths         []Formula
+	Postconditions []string // the names that TLC would check once its search is over
 	// DeadlockFree is the claim that TLC checks unless the configuration says CHECK_DEADLOCK FALSE.
 	DeadlockFree bool
 
