@@ -16,10 +16,11 @@ type facts struct {
 type analysis struct {
 	defs  map[*ir.Def]*facts
 	exprs map[*ir.Expr]*facts
+	inner map[*ir.Expr]bool // the ir.InnerFunctions of the definitions met so far
 }
 
 func newAnalysis() analysis {
-	return analysis{defs: map[*ir.Def]*facts{}, exprs: map[*ir.Expr]*facts{}}
+	return analysis{defs: map[*ir.Def]*facts{}, exprs: map[*ir.Expr]*facts{}, inner: map[*ir.Expr]bool{}}
 }
 
 func (a analysis) ofDef(def *ir.Def) *facts {
@@ -29,6 +30,9 @@ func (a analysis) ofDef(def *ir.Def) *facts {
 		ir.Walk(def.Body, func(e *ir.Expr) { known.loops = known.loops || e.Op == ir.Fold || e.Binds() && e.Op != ir.Except })
 		known.free = freeNames(&ir.Expr{Op: ir.Lambda, Def: def})
 		a.defs[def] = known
+		for _, f := range ir.InnerFunctions(def) {
+			a.inner[f] = true
+		}
 	}
 	return known
 }

@@ -2,10 +2,12 @@ package eval
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
 
 // interrupted unwinds to the entry point when the context is done. Unlike a *diag.Error,
@@ -23,7 +25,9 @@ func (ev *Evaluator) run(body func()) (err error) {
 		switch r := recover().(type) {
 		case nil:
 		case *diag.Error:
-			err = r
+			if err = r; r.Kind == diag.Limit && r.Pos.Src == nil && ev.latest != nil {
+				err = diag.Errorf(r.Kind, ev.latest.Pos, "%s", r.Msg) // package value knows no places
+			}
 		case interrupted:
 			err = r.err
 		default:
@@ -47,7 +51,10 @@ func (ev *Evaluator) try(body func()) *diag.Error {
 }
 
 func (ev *Evaluator) poll() {
-	if ev.ticks++; ev.ticks%4096 == 0 && ev.ctx.Err() != nil {
+	if ev.ticks++; ev.ticks%4096 != 0 {
+		return
+	}
+	if work.Spend(ev.ctx, 400*time.Microsecond); ev.ctx.Err() != nil {
 		panic(interrupted{ev.ctx.Err()})
 	}
 }
@@ -67,10 +74,7 @@ func wrongKind(e *ir.Expr, want string, got val) *diag.Error {
 
 func unsupported(e *ir.Expr) *diag.Error {
 	name := quote(e)
-	switch {
-	case e.Op == ir.Compose:
-		name = `action composition (\cdot)`
-	case e.Value != nil:
+	if e.Value != nil {
 		name = e.Value.Text()
 	}
 	return diag.Errorf(diag.Unsupported, e.Pos, "%s cannot be evaluated", name)
@@ -102,7 +106,7 @@ func show(v val) string {
 		return "the function " + quote(v.expr)
 	}
 	finite := v.(*value.Value)
-	if budget := 10_000; !fits(finite, &budget) {
+	if finite.Size() > 10_000 {
 		return fmt.Sprintf("%s of size %d", kindNames[v.Kind()], finite.Len())
 	}
 	text := []rune(finite.String())
@@ -110,18 +114,4 @@ func show(v val) string {
 		return string(text[:width-3]) + "..."
 	}
 	return string(text)
-}
-
-// fits reports whether v has at most budget parts. Sharing can make a value that is cheap
-// to build far too large to print.
-func fits(v *value.Value, budget *int) bool {
-	*budget--
-	for _, parts := range [][]*value.Value{v.Keys(), v.Vals()} {
-		for _, part := range parts {
-			if *budget < 0 || !fits(part, budget) {
-				return false
-			}
-		}
-	}
-	return *budget >= 0
 }

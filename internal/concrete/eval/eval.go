@@ -28,6 +28,7 @@ type Evaluator struct {
 	model *model.Model
 
 	depth, ticks int
+	latest       *ir.Expr // the last that was entered
 	stamps       uint64
 	void         *world   // the state that is not there
 	recent       []*world // so that calls on the same state share what is remembered of it
@@ -106,6 +107,7 @@ func (ev *Evaluator) eval(e *ir.Expr, s scope) val {
 // enter counts one more level of nesting, which the caller takes off again.
 func (ev *Evaluator) enter(e *ir.Expr) {
 	ev.poll()
+	ev.latest = e
 	if ev.depth++; ev.depth > MaxDepth {
 		panic(diag.Errorf(diag.Limit, e.Pos,
 			"evaluation is nested more than %d deep; check that each recursion reaches its base case", MaxDepth))

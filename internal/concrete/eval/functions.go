@@ -101,7 +101,7 @@ func (ev *Evaluator) function(e *ir.Expr, s scope) val {
 		return value.SortedFunc(e.Fields, ev.values(e.Args, s))
 	case ir.FuncOf:
 		f := ev.onDemand(e, ev.set(e.Args[0], s), s)
-		if math.IsInf(sizeBound(f.domain), 1) {
+		if math.IsInf(sizeBound(f.domain), 1) || ev.analysis.inner[e] {
 			return f
 		}
 		return ev.tableIfDefined(f)
@@ -132,7 +132,13 @@ func (ev *Evaluator) except(e *ir.Expr, f val, s scope) val {
 	if old == nil {
 		return f
 	}
-	result := ev.value(e.Args[2], s.with(e.Bound, ev.force(old)))
+	// @ stays lazy, since it may be a function with an infinite domain itself.
+	at := &frame{parent: s.env, bound: e.Bound}
+	if at.value, _ = old.(*value.Value); at.value == nil {
+		at.arg = &argument{expr: ir.New(ir.Apply, e.Pos, e.Args[0], e.Args[1]), env: s.env}
+	}
+	result := ev.eval(e.Args[2], s.in(at))
+	ev.needDefined(result)
 	if lazy, ok := f.(*lazyFunc); ok {
 		return &lazyFunc{expr: e, domain: lazy.domain, compute: func(k *value.Value) val {
 			if value.Equal(k, key) {
@@ -141,7 +147,7 @@ func (ev *Evaluator) except(e *ir.Expr, f val, s scope) val {
 			return lazy.at(k)
 		}}
 	}
-	return replace(f.(*value.Value), key, result)
+	return replace(f.(*value.Value), key, ev.force(result))
 }
 
 // replace changes the result of f at a key of its domain.

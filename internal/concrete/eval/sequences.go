@@ -20,7 +20,7 @@ func (ev *Evaluator) items(e *ir.Expr, v val) []*value.Value {
 
 func (ev *Evaluator) sequence(e *ir.Expr, s scope) *value.Value {
 	first := ev.eval(e.Args[0], s)
-	if first.Kind() == value.String && (e.Op == ir.Len || e.Op == ir.Concat) {
+	if first.Kind() == value.String && e.Op != ir.SelectSeq {
 		return ev.text(e, ev.force(first).Text(), s)
 	}
 	items := ev.items(e.Args[0], first)
@@ -33,28 +33,40 @@ func (ev *Evaluator) sequence(e *ir.Expr, s scope) *value.Value {
 			panic(tooLarge(e))
 		}
 		return value.NewTuple(slices.Concat(items, more)...)
-	case ir.Tail:
-		if len(items) == 0 {
-			panic(undefined(e, "the sequence is empty"))
-		}
-		return value.NewTuple(items[1:]...)
-	case ir.SubSeq:
-		from, to := ev.integer(e.Args[1], s), ev.integer(e.Args[2], s)
-		if from > to {
-			return value.NewTuple()
-		}
-		if from < 1 || to > int64(len(items)) {
-			panic(undefined(e, "%d..%d is not within the domain of %s", from, to, show(first)))
-		}
-		return value.NewTuple(items[from-1 : to]...)
+	case ir.Tail, ir.SubSeq:
+		from, to := ev.slice(e, first, len(items), s)
+		return value.NewTuple(items[from:to]...)
 	}
 	return value.NewTuple(keep(items, func(x *value.Value) bool { return ev.truth(e.Args[1], s.with(e.Bound, x)) })...)
 }
 
-// text is Len or Concat with a string as its first operand.
+// slice gives the offsets between which Tail or SubSeq takes the items of whole.
+func (ev *Evaluator) slice(e *ir.Expr, whole val, length int, s scope) (int, int) {
+	if e.Op == ir.Tail {
+		if length == 0 {
+			panic(undefined(e, "the sequence is empty"))
+		}
+		return 1, length
+	}
+	from, to := ev.integer(e.Args[1], s), ev.integer(e.Args[2], s)
+	if from > to {
+		return 0, 0
+	}
+	if from < 1 || to > int64(length) {
+		panic(undefined(e, "%d..%d is not within the domain of %s", from, to, show(whole)))
+	}
+	return int(from - 1), int(to)
+}
+
+// text is an operator on sequences, with a string as its first operand.
 func (ev *Evaluator) text(e *ir.Expr, first string, s scope) *value.Value {
-	if e.Op == ir.Len {
+	switch e.Op {
+	case ir.Len:
 		return value.NewInt(int64(utf8.RuneCountInString(first)))
+	case ir.Tail, ir.SubSeq:
+		letters := []rune(first)
+		from, to := ev.slice(e, value.NewString(first), len(letters), s)
+		return value.NewString(string(letters[from:to]))
 	}
 	second := ev.force(ev.operand(value.String, e.Args[1], s)).Text()
 	if len(first)+len(second) > MaxElements {
@@ -65,7 +77,7 @@ func (ev *Evaluator) text(e *ir.Expr, first string, s scope) *value.Value {
 
 func (ev *Evaluator) toString(e *ir.Expr, s scope) *value.Value {
 	v := ev.value(e.Args[0], s)
-	if room := MaxElements; !fits(v, &room) {
+	if v.Size() > MaxElements {
 		panic(tooLarge(e))
 	}
 	return value.NewString(v.String())

@@ -11,7 +11,7 @@ func (e *Encoder) functionOperator(n *node, env *binding) *val {
 	switch n.Op {
 	case ir.FuncOf:
 		domain := e.AsSet(e.eval(n.args[0], env))
-		if math.IsInf(e.SizeOf(domain), 1) {
+		if math.IsInf(e.SizeOf(domain), 1) || n.inner {
 			return e.LazyFunction(domain, e.startsAtOne(n), e.bodyAt(n, env, e.descent))
 		}
 		return e.Tabulate(domain, e.startsAtOne(n), e.bodyAt(n, env, e.eval))
@@ -63,8 +63,12 @@ func (e *Encoder) onDemand(n *node, env *binding) *val {
 }
 
 func (e *Encoder) except(n *node, env *binding) *val {
+	f := e.eval(n.args[0], env)
+	if e.isEndless(f) {
+		return e.exceptEndless(n, env, f)
+	}
 	key := func() *val { return e.eval(n.args[1], env) }
-	return e.Except(e.eval(n.args[0], env), key, func(old func() *val) *val {
+	return e.Except(f, key, func(old func() *val) *val {
 		at := e.Undefined
 		if n.args[2].mentions(n.Bound) {
 			at = old()

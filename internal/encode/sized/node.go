@@ -14,6 +14,7 @@ type node struct {
 	def  *definition
 	uses
 	literal    *val // of a Lit
+	inner      bool // it is among the ir.InnerFunctions of a definition
 	remember   bool
 	mapped     bool  // see model.MappedEnabled
 	constructs *bool // see mayConstruct; nil until it is asked
@@ -150,6 +151,10 @@ func (e *Encoder) bodyUses(d *ir.Def, open map[*ir.Def]bool) uses {
 func (e *Encoder) bodyOf(d *definition) *node {
 	if d.body == nil {
 		d.body = e.compile(d.Body)
+		for _, f := range ir.InnerFunctions(d.Def) {
+			n := e.compile(f)
+			n.inner, n.args[1].remember = true, n.args[1].Op > ir.Lambda
+		}
 		if op := d.Body.Op; op > ir.Lambda && len(d.Body.Args) > 0 {
 			d.body.remember = true
 		}

@@ -134,8 +134,8 @@ func (l *lasso) series(n *node, env *binding) []lit {
 		return l.constantly(yes)
 	case ir.Equiv:
 		return l.either(l.both(arg(0), arg(1)), l.both(not(0), not(1)))
-	case ir.If:
-		return l.either(l.both(arg(0), arg(1)), l.both(not(0), arg(2)))
+	case ir.If, ir.Case:
+		return l.chosen(n.args, env)
 	case ir.Forall, ir.Exists:
 		return l.quantified(n, env)
 	case ir.Always:
@@ -143,23 +143,55 @@ func (l *lasso) series(n *node, env *binding) []lit {
 	case ir.Eventually:
 		return l.eventually(arg(0))
 	case ir.LeadsTo:
-		return l.always(l.either(not(0), l.eventually(arg(1))))
+		if excused := not(0); !slices.Equal(excused, l.constantly(yes)) {
+			return l.always(l.either(excused, l.eventually(arg(1))))
+		}
+		return l.always(l.constantly(yes))
 	case ir.WeakFair, ir.StrongFair:
 		return l.constantly(l.fair(n, env))
 	}
 	panic(diag.Errorf(diag.Unsupported, n.Pos, "the temporal formula %s cannot be encoded", n.Pos.Brief()))
 }
 
+// chosen takes the arms of an IF or a CASE. One that is never taken is not read.
+func (l *lasso) chosen(arms []*node, env *binding) []lit {
+	out := l.constantly(no)
+	switch len(arms) {
+	case 0:
+		l.Fail(yes)
+		return out
+	case 1:
+		return l.series(arms[0], env)
+	}
+	if taken := l.series(arms[0], env); !slices.Equal(taken, out) {
+		out = l.both(taken, l.series(arms[1], env))
+	}
+	if passed := negated(l.opposite().series(arms[0], env)); !slices.Equal(passed, l.constantly(no)) {
+		out = l.either(out, l.both(passed, l.chosen(arms[2:], env)))
+	}
+	return out
+}
+
+// quantified reads the set at each position, since it may depend on the state there.
 func (l *lasso) quantified(n *node, env *binding) []lit {
-	if varies(n.args[0].uses, env) {
-		panic(diag.Errorf(diag.Unsupported, n.Pos, "a quantifier over a temporal formula needs a constant set, which %s is not", n.args[0].Pos.Brief()))
+	var sets [][]part
+	l.everywhere(func() lit {
+		sets = append(sets, l.Every(l.Listed(l.eval(n.args[0], env))))
+		return no
+	})
+	out, bodies := l.constantly(no), map[*val][]lit{}
+	for i, set := range sets {
+		for _, p := range set {
+			if bodies[p.V] == nil {
+				if bodies[p.V] = l.series(n.args[1], env.with(n.Bound, p.V)); n.Op == ir.Forall {
+					bodies[p.V] = negated(bodies[p.V])
+				}
+			}
+			out[i] = l.Or(out[i], l.And(p.On, bodies[p.V][i]))
+		}
 	}
-	out, combine := l.constantly(no), l.either
 	if n.Op == ir.Forall {
-		out, combine = l.constantly(yes), l.both
-	}
-	for _, p := range l.Every(l.Listed(l.eval(n.args[0], env))) {
-		out = combine(out, l.series(n.args[1], env.with(n.Bound, p.V)))
+		return negated(out)
 	}
 	return out
 }

@@ -23,8 +23,8 @@ func LevelGiven(e *Expr, params map[*Bound]Level) Level {
 		enabled bool
 	}
 	level, seen := ConstantLevel, map[visit]bool{}
-	// A parameter is sheltered if it has been met only under an ENABLED. A body is walked
-	// before the arguments of its call, so an action that is passed to ENABLED is known as such.
+	// A body is walked before the arguments of its call, and an argument counts as its parameter
+	// was met: sheltered by an ENABLED, exposed, or not at all.
 	sheltered, exposed := map[*Bound]bool{}, map[*Bound]bool{}
 	var walk func(e *Expr, enabled bool)
 	walk = func(e *Expr, enabled bool) {
@@ -44,7 +44,12 @@ func LevelGiven(e *Expr, params map[*Bound]Level) Level {
 			walk(e.Def.Body, enabled)
 		}
 		for i, a := range e.Args {
-			walk(a, enabled || e.Op == Enabled || e.CanOpen() && sheltered[e.Def.Params[i]] && !exposed[e.Def.Params[i]])
+			switch {
+			case !e.CanOpen() || exposed[e.Def.Params[i]]:
+				walk(a, enabled || e.Op == Enabled)
+			case sheltered[e.Def.Params[i]]:
+				walk(a, true)
+			}
 		}
 	}
 	walk(e, false)

@@ -82,7 +82,7 @@ func assertPrints(t *testing.T, want string, got ...any) {
 
 func TestModel(t *testing.T) {
 	m := loadCounter(t, load.Options{})
-	assertPrints(t, "Counter Init Next 1 false", m.Name, m.Init.Pos.Text(), m.Next.Pos.Text(), len(m.Temporal), m.CheckDeadlock)
+	assertPrints(t, "Counter Init Next 1", m.Name, m.Init.Pos.Text(), m.Next.Pos.Text(), len(m.Temporal))
 	assertPrints(t, "[{Node {p, q}} {Top 2} {Count 0..Top}]", m.Sizes)
 	assertPrints(t, "1 1 1 2 2", len(m.Assumptions), len(m.Invariants), len(m.Constraints), len(m.Notes), len(m.Sources))
 	var names []string
@@ -116,11 +116,13 @@ func TestParse(t *testing.T) {
 	assertPrints(t, "n > 0", parse(t, m, "n >\n  0").Name)
 	var wg sync.WaitGroup
 	for range 4 {
-		wg.Go(func() {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
 			_, bad := m.Parse("--inv", "SortSeq(<<>>, <) = LET a == Imv IN a")
 			_, good := m.Parse("--inv", "SortSeq(<<>>, <)")
 			assertPrints(t, "--inv:1:29: unknown name Imv; did you mean Inv? <nil>", bad, good)
-		})
+		}()
 	}
 	wg.Wait()
 }
@@ -153,7 +155,7 @@ func TestOutsiderAvoidsTheConfigurationsValues(t *testing.T) {
 
 func TestCustomaryBehaviour(t *testing.T) {
 	m := loadCounter(t, load.Options{Config: write(t, "c.cfg", "CONSTANTS Node = {} Top = 1")})
-	assertPrints(t, "Next 1 false", m.Next.Pos.Text(), len(m.Temporal), m.CheckDeadlock)
+	assertPrints(t, "Next 1", m.Next.Pos.Text(), len(m.Temporal))
 	for body, want := range map[string]bool{"Init == x = 0  Next == x' = x": true, "Init == x = 0": false} {
 		if m, err := load.Text(module("VARIABLE x "+body), ""); err != nil || (m.Init != nil) != want || (m.Next != nil) != want {
 			t.Errorf("%s: got %+v, %v", body, m, err)

@@ -18,6 +18,8 @@ EXTENDS Integers
 VARIABLES x, y
 ---- MODULE Part ----
 VARIABLE z
+Bits == {0, 1}
+Each == \A n \in Bits : [][z = n => z' = n]_z
 Spec == z = 0 /\ [][z' = 1]_z
 ====
 I(v) == INSTANCE Part WITH z <- v
@@ -65,6 +67,7 @@ func TestTheNormalFormKeepsTheMeaning(t *testing.T) {
 		`Pass(x, LAMBDA f : Pass(y, LAMBDA g : f /\ g))`:      "0 2 0 0 0",
 		`LET Keep(A) == Steps(A /\ y = 0) IN Keep(x' = 1)`:    "0 0 1 0 0",
 		`I(x)!Spec /\ I(y)!Spec`:                              "2 0 2 0 0",
+		`I(x)!Each`:                                           "0 0 1 0 0",
 		`Stay({0})`:                                           "0 1 0 0 0",
 		`Stay({x})`:                                           "0 0 0 1 1",
 		`When(Yes, [](x = 0)) /\ When(~Yes, [](y = 0))`:       "0 2 0 0 0",

@@ -13,6 +13,8 @@ import (
 // innermost leading Call whose Def has the action's Name are the action's arguments.
 func Actions(next *ir.Expr) []Formula {
 	var actions []Formula
+	var options [][]*ir.Expr // by action
+	index := map[string]int{}
 	var split func(e *ir.Expr, name string, closed closer)
 	split = func(e *ir.Expr, name string, closed closer) {
 		switch {
@@ -31,14 +33,19 @@ func Actions(next *ir.Expr) []Formula {
 				return
 			}
 		}
-		i := slices.IndexFunc(actions, func(a Formula) bool { return a.Name == name })
-		if i < 0 {
-			actions = append(actions, Formula{name, closed(e)})
-		} else {
-			actions[i].Expr = ir.New(ir.Or, actions[i].Expr.Pos, actions[i].Expr, closed(e))
+		i, known := index[name]
+		if !known {
+			i, index[name] = len(actions), len(actions)
+			actions, options = append(actions, Formula{Name: name}), append(options, nil)
 		}
+		options[i] = append(options[i], closed(e))
 	}
 	split(next, "Next", bare)
+	for i, es := range options {
+		if actions[i].Expr = es[0]; len(es) > 1 {
+			actions[i].Expr = ir.New(ir.Or, es[0].Pos, es...)
+		}
+	}
 	return actions
 }
 

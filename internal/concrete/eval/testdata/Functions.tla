@@ -20,5 +20,14 @@ SliceOutside == SubSeq(<<1>>, 1, 2)   \* undefined: 1..2 is not within
 EmptyTail == Tail(<<>>)   \* undefined: empty
 NotASequence == Len(r)   \* undefined: must be a sequence
 Selected == SelectSeq(<<3, 1, 4>>, LAMBDA n : n > 2)   \* is <<3, 4>>
+Letters == <<SubSeq("paxos", 2, 4), Tail("paxos"), SubSeq("a", 3, 2)>>   \* is <<"axo", "axos", "">>
+EachStart == {SubSeq("abc", i, 3) : i \in 1..4}   \* is {"", "abc", "bc", "c"}
+LettersOutside == SubSeq("ab", 0, 1)   \* undefined: 0..1 is not within
+EmptyText == Tail("")   \* undefined: empty
+endless == [[n \in Nat |-> [m \in Int |-> n + m]] EXCEPT ![1][2] = @ * 10, ![-1] = 1 \div 0]
+Endless == <<endless[1][2], endless[1][3], endless[2][2]>>   \* is <<30, 4, 4>>
+EndlessOutside == endless[-1]   \* undefined: -1 is not in the domain
+pascal[n \in 0..3] == [k \in 0..3 |-> IF n = 0 \/ k = 0 THEN 1 ELSE pascal[n][k - 1] + pascal[n - 1][k]]
+Curried == pascal[2]   \* is (0 :> 1 @@ 1 :> 3 @@ 2 :> 6 @@ 3 :> 10)
 Texts == <<Len("abc"), "a" \o "b", ToString({1})>>   \* is <<3, "ab", "{1}">>
 ====
