@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -44,6 +45,9 @@ func TestGeneratedModules(t *testing.T) {
 	y.needMost()
 }
 
+// A kept module with a property states what refine may say of it.
+var refinement = regexp.MustCompile(`\\\* refine: (.*)`)
+
 func TestKeptModules(t *testing.T) {
 	y := newTally(t)
 	for _, m := range keptModules(t) {
@@ -53,6 +57,9 @@ func TestKeptModules(t *testing.T) {
 			c.compareSearch(true)
 			c.compareInduction(1)
 			c.compareInduction(2)
+			if stated := refinement.FindStringSubmatch(m.Modules[m.Root]); stated != nil {
+				c.expect(refine(depth, ""), strings.Split(stated[1], ", ")...)
+			}
 		}
 	}
 	if y.counts["skipped"] > 0 {
