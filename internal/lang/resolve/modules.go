@@ -37,7 +37,7 @@ func moduleKey(name syntax.Name) string { return "MODULE " + name.Text }
 // moduleScope declares the named module for inst, unless that is done already.
 func (r *resolver) moduleScope(name syntax.Name, inst *instance, from env) *scope {
 	m, outer := r.findModule(name, from)
-	if m.Standard {
+	if m.Standard && !slices.ContainsFunc(m.Units, func(u *syntax.Unit) bool { return u.Kind == syntax.Variables }) {
 		inst = r.root // it has no parameters, so one reading serves every instance
 	}
 	if s := inst.modules[m.Module]; s != nil {

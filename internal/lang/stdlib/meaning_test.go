@@ -44,3 +44,11 @@ func TestWhatAModuleKeepsLocal(t *testing.T) {
 		}
 	}
 }
+
+func TestRealTimeHasAVariable(t *testing.T) {
+	for use, want := range map[string]string{"EXTENDS RealTime": "now", "VARIABLE clock INSTANCE RealTime WITH now <- clock": "clock"} {
+		if vars := fixture.Load(t, "---- MODULE M ---- "+use+" ====", "").Vars; len(vars) != 1 || vars[0].Name != want {
+			t.Errorf("%s: the variables are %v", use, vars)
+		}
+	}
+}

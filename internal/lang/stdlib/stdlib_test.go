@@ -19,7 +19,7 @@ func TestEveryDefinitionResolves(t *testing.T) {
 			t.Fatalf("%s: %v", name, err)
 		}
 		for _, u := range module.Units {
-			if !u.Local && m.Lookup(u.Name.Text) == nil {
+			if !u.Local && u.Name.Text != "" && m.Lookup(u.Name.Text) == nil {
 				t.Errorf("%s!%s does not resolve", name, u.Name.Text)
 			}
 		}
