@@ -23,6 +23,8 @@ ASSUME SelectInSeq(<<1, 0>>, LAMBDA n : 1 \div n = 1) = 1 /\ SelectLastInSeq(<<0
 ASSUME RemoveFirstMatch(<<1, 0>>, LAMBDA n : 1 \div n = 1) = <<0>> /\ SelectInSubSeq(<<1>>, 3, 2, LAMBDA n : TRUE) = 0
 ASSUME IsSorted(<<1, 1, 2>>, <=) /\ ~IsSorted(<<1, 1, 2>>, <) /\ ~IsSorted(<<1, 2, 3>>, LAMBDA m, n : n = m + 1)
 ASSUME Inverse(<<5>>, {0, 1}, {6}) = 6 :> 0
+ASSUME ReplaceAllSubSeqs("-", "ab", "abcab") = "-c-" /\ ReplaceFirstSubSeq("-", "", "x") = "-x" /\ FlattenSeq("") = ""
+ASSUME LongestCommonPrefix({"paxos", "pack"}) = "pa" /\ IsPrefix("pa", "pax") /\ ~IsPrefix("ax", "pax")
 
 ASSUME (-6) & 11 = 10 /\ (-6) | 3 = -5 /\ (-6) ^^ (-1) = 5 /\ Not(0) = 0 /\ Not(-3) = 0 /\ shiftR(-3, 0) = -3
 ASSUME choose(25, 2) = 300 /\ choose(2, 5) = 0 /\ choose(0, 0) = 1 /\ choose(1000, 999) = 1000
