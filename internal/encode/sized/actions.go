@@ -120,6 +120,8 @@ func (s *stepper) where(b Step, on lit) Step {
 
 func (s *stepper) step(n *node, env *binding, b Step) []Step {
 	s.Tick()
+	s.nest()
+	defer func() { s.recursion.nesting-- }()
 	switch {
 	case b.Guard == no || s.Err == yes:
 		return nil

@@ -21,11 +21,13 @@ func (e *Encoder) eval(n *node, env *binding) *val {
 		e.Pos = &n.Pos
 	}
 	var v *val
+	e.nest()
 	if n.remember {
 		v = e.remembered(n, env)
 	} else {
 		v = e.compute(n, env)
 	}
+	e.recursion.nesting--
 	e.Pos = outer
 	return v
 }
@@ -81,6 +83,8 @@ func (e *Encoder) compute(n *node, env *binding) *val {
 		})
 	case isPredicate(op):
 		return e.Boolean(e.predicate(n, env))
+	case op == ir.Opaque:
+		e.Refuse(diag.Unsupported, "%s cannot be encoded", n.Value.Text())
 	case op >= ir.Always:
 		e.Refuse(diag.Unsupported, "the temporal formula %s cannot stand here", e.Pos.Brief())
 	}

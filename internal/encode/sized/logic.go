@@ -2,7 +2,6 @@ package sized
 
 import (
 	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
-	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
 
@@ -18,7 +17,10 @@ func isPredicate(op ir.Op) bool {
 // truth encodes an expression that has to be Boolean.
 func (e *Encoder) truth(n *node, env *binding) lit {
 	if !n.remember && n.Op >= ir.Not && n.Op <= ir.Eq && e.Err != yes {
-		return e.predicate(n, env) // spares making a val of the literal
+		e.nest()
+		l := e.predicate(n, env) // spares making a val of the literal
+		e.recursion.nesting--
+		return l
 	}
 	v := e.eval(n, env)
 	if v.Kind == symbolic.BoolKind {
@@ -69,9 +71,6 @@ func (e *Encoder) predicate(n *node, env *binding) lit {
 		step := e.truth(n.args[0], env)
 		e.Under(step, func() { step = e.And(step, e.unchanged(n.args[1], env).Not()) })
 		return step
-	}
-	if n.mapped {
-		panic(diag.Errorf(diag.Unsupported, n.Pos, "%s needs ENABLED in an instance whose variables are mapped to expressions; state that condition in this module's own variables", n.Pos.Brief()))
 	}
 	return e.enabled(n.args[0], env)
 }

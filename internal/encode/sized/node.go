@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
-	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
 
 // node is an expression with what it depends on.
@@ -16,7 +15,6 @@ type node struct {
 	literal    *val // of a Lit
 	inner      bool // it is among the ir.InnerFunctions of a definition
 	remember   bool
-	mapped     bool  // see model.MappedEnabled
 	constructs *bool // see mayConstruct; nil until it is asked
 	// companion is made on first use: {x \in S : G} for \A x \in S : G => ..., and ENABLED <<A>>_v for fairness.
 	companion *node
@@ -106,9 +104,7 @@ func (e *Encoder) compile(x *ir.Expr) *node {
 	switch x.Op {
 	case ir.Lit:
 		n.literal = e.Constant(x.Value)
-	case ir.Enabled:
-		n.remember, n.mapped = true, model.MappedEnabled(x)
-	case ir.Forall, ir.Exists, ir.Choose, ir.Filter, ir.Map, ir.FuncOf, ir.Fold, ir.Sum:
+	case ir.Enabled, ir.Forall, ir.Exists, ir.Choose, ir.Filter, ir.Map, ir.FuncOf, ir.Fold, ir.Sum:
 		n.remember = true
 	case ir.SetOf, ir.Union, ir.RecordSet, ir.FuncSet, ir.Product, ir.Powerset, ir.Range:
 		n.remember = len(n.free) == 0

@@ -11,7 +11,8 @@ import (
 
 // recursion is the recursive calls under way.
 type recursion struct {
-	depth int
+	depth   int
+	nesting int // of expressions, whether or not through a recursive call
 	// unknown counts the calls whose arguments were not known, and allowance limits them.
 	unknown, allowance int
 	open               *openCall
@@ -117,6 +118,16 @@ func (e *Encoder) widthOf(body *node, args []*binding) (width int, unknown bool)
 		}
 	}
 	return width, unknown
+}
+
+// maxNesting keeps the encoder well within a goroutine's stack, whose overflow cannot be recovered.
+const maxNesting = 200_000
+
+// nest enters an expression. The caller leaves it by lowering the count.
+func (e *Encoder) nest() {
+	if e.recursion.nesting++; e.recursion.nesting > maxNesting {
+		e.Refuse(diag.Limit, "expressions are nested more than %d deep at %s; does a recursion end?", maxNesting, e.Pos.Brief())
+	}
 }
 
 func (e *Encoder) deepen() {

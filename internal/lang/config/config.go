@@ -38,9 +38,10 @@ type Setting struct {
 }
 
 var (
-	ignored  = strings.Fields("SYMMETRY VIEW ALIAS POSTCONDITION POSTCONDITIONS _PERIODIC _RL_REWARD _POSSIBLE")
+	ignored  = strings.Fields("SYMMETRY VIEW ALIAS _PERIODIC _RL_REWARD")
 	keywords = append(strings.Fields(`CONSTANT CONSTANTS SPECIFICATION INIT NEXT INVARIANT INVARIANTS PROPERTY
-		PROPERTIES CONSTRAINT CONSTRAINTS ACTION_CONSTRAINT ACTION_CONSTRAINTS CHECK_DEADLOCK`), ignored...)
+		PROPERTIES CONSTRAINT CONSTRAINTS ACTION_CONSTRAINT ACTION_CONSTRAINTS CHECK_DEADLOCK
+		POSTCONDITION POSTCONDITIONS _POSSIBLE`), ignored...)
 )
 
 type parser struct {
@@ -53,6 +54,7 @@ type parser struct {
 
 // Parse reads a configuration. Its errors are of kind Config or Limit.
 func Parse(src *diag.Source) (c *Config, err error) {
+	defer blameComment(&err)
 	defer diag.Catch(&err)
 	p := newParser(src)
 	p.raw = true
@@ -64,6 +66,17 @@ func Parse(src *diag.Source) (c *Config, err error) {
 		fail(c.Specification.Pos, "give either SPECIFICATION, or INIT and NEXT, but not both")
 	}
 	return c, nil
+}
+
+// blameComment explains a fault in a line that is a comment in other languages.
+func blameComment(err *error) {
+	var fault *diag.Error
+	if !errors.As(*err, &fault) {
+		return
+	}
+	if line := strings.TrimSpace(fault.Pos.SourceLine()); strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") {
+		fault.Msg = `this line is not a comment; a comment starts with \*`
+	}
 }
 
 func newParser(src *diag.Source) *parser {

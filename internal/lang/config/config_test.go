@@ -38,7 +38,7 @@ func TestParse(t *testing.T) {
 	got = append(got, c.Settings[0].Value.String(), c.Settings[1].Value.String())
 	want := []string{
 		"FALSE", "N[][] -3", `S[][] {b, "s", {1, TRUE}, a}`, "F[1 x][] 2", "Op[][] Other", "M[][Mod] I!Other", "V[][Mod] v", `\prec[][] Less`,
-		"Init;Next;Perms;View;Alias;", "Post;", "A;B;I!C;", "P;Q;", "C1;C2;", "D;", "SYMMETRY;VIEW;ALIAS;POSTCONDITION;", "-3", `{a, b, "s", {TRUE, 1}}`,
+		"Init;Next;Perms;View;Alias;", "Post;", "A;B;I!C;", "P;Q;", "C1;C2;", "D;", "SYMMETRY;VIEW;ALIAS;", "-3", `{a, b, "s", {TRUE, 1}}`,
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -66,6 +66,7 @@ func TestFaults(t *testing.T) {
 		"CONSTANT N = {1":                          "c:1:16: expected `,` or `}`",
 		"CONSTANT N = 9999999999999999999999":      "c:1:14: expected a whole number",
 		`CONSTANT N = "a`:                          "c:1:14: this string is not closed",
+		"INIT A\n# a remark":                       "c:2:1: this line is not a comment",
 		"INIT A\nINIT B":                           "c:2:1: INIT is given twice",
 		"SPECIFICATION S NEXT N":                   "c:1:15: give either",
 		"VIEW V\nINVARIENT A":                      "c:2:1: expected a keyword",

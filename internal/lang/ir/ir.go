@@ -31,7 +31,8 @@ type Variable struct {
 type Bound struct {
 	Name  string
 	Pos   diag.Pos
-	Arity int // above 0 for a parameter that is an operator
+	Arity int  // above 0 for a parameter that is an operator
+	Rigid bool // it is a binder's variable, so it has one value in every state
 }
 
 // Def is a definition, a LAMBDA or a declared constant.
@@ -53,6 +54,8 @@ type Def struct {
 	Recursive bool
 	Constant  bool // declared with CONSTANT; Body is what the configuration gave it
 	Hidden    bool // made by the resolver: a WITH substitution, a part of a tuple binder, a LAMBDA
+	// Variable is set if it is the substitution for a variable of an instance. It has no Index.
+	Variable *Variable
 }
 
 // New makes an expression that has nothing but arguments.

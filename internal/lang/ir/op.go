@@ -35,7 +35,7 @@ const (
 	Choose // CHOOSE x \in a : b, the least such x; undefined if none
 	Filter // {x \in a : b}; if a is listed or a range, every element is tested. Otherwise, as for SUBSET S, membership tests only the element asked about
 	Map    // {b : x \in a}
-	FuncOf // [x \in a |-> b]; every result must be defined, unless it is the function of an Apply (through calls, primes, IF, CASE and Apply), is Recursive or has an infinite domain: then only those that are asked for
+	FuncOf // [x \in a |-> b]; every result must be defined, unless it is the function of an Apply (through calls, primes, IF, CASE and Apply), is Recursive, is among its InnerFunctions, or has an infinite domain: then only those that are asked for
 
 	// Sets.
 
@@ -81,7 +81,7 @@ const (
 	Gt  // a > b
 	Ge  // a >= b
 
-	// Sequences. Len and Concat also take strings.
+	// Sequences. Len, Concat, Tail and SubSeq also take strings.
 
 	SeqSet    // Seq(a)
 	Len       // Len(a)
@@ -100,7 +100,7 @@ const (
 
 	Assert   // TRUE if a is; otherwise undefined, with b as the message
 	ToString // the value.Value's String
-	Opaque   // an operator that has no meaning here, such as RandomElement; Value is its name. Unsupported when reached
+	Opaque   // an operator that has no meaning here, such as JavaTime; Value is its name, or says what it is. Unsupported when reached
 
 	// Actions. As in TLC, where x' has no value yet, a conjunct x' = e, x' \in S,
 	// x' \subseteq S or UNCHANGED x gives it one; likewise x in an initial predicate.
@@ -110,7 +110,7 @@ const (
 	BoxAction // [a]_b
 	Angle     // <<a>>_b
 	Enabled   // ENABLED a; a variable that a leaves without a value may take any
-	Compose   // a \cdot b; unsupported
+	Compose   // a \cdot b; package lower leaves none
 
 	// Temporal formulas.
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/lower"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/resolve"
 	"github.com/paxsmt/paxsmt/internal/lang/syntax"
@@ -100,7 +101,7 @@ func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err err
 		}
 		m.Next, m.Temporal = next, nil
 	}
-	noteUnframed(m)
+	warnUnframed(m)
 	given := m.Init != nil || m.Next != nil
 	if !given && !byCustom {
 		return nil
@@ -116,19 +117,25 @@ func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err err
 			return diag.Errorf(diag.Config, diag.Pos{}, "a behaviour needs both INIT and NEXT (or --init and --next), and only one is given")
 		}
 		m.Behaviour = model.Behaviour{}
+		return nil
+	}
+	var first, later bool
+	m.Init, first = lower.AnyChoice(m.Init)
+	if m.Next, later = lower.AnyChoice(m.Next); first || later {
+		m.Notes = append(m.Notes, "Each random draw is taken as a choice among all of its outcomes, where TLC tries only one.")
 	}
 	return nil
 }
 
-// noteUnframed says which variables [][Next]_vars leaves free to change in a stuttering step.
-func noteUnframed(m *model.Model) {
+// warnUnframed says which variables [][Next]_vars leaves free to change in a stuttering step.
+func warnUnframed(m *model.Model) {
 	if m.Subscript == nil {
 		return
 	}
 	framed := model.Listed(m.Subscript)
 	for _, v := range m.Vars {
 		if !framed[v] {
-			m.Notes = append(m.Notes, fmt.Sprintf("The specification's subscript leaves out %s. As in TLC, it is taken to change only by the next-state action.", v.Name))
+			m.Warnings = append(m.Warnings, fmt.Sprintf("The specification's subscript leaves out %s. As in TLC, it is taken to change only by the next-state action.", v.Name))
 		}
 	}
 }
@@ -150,6 +157,7 @@ func (q request) specification(m *model.Model, p picker) bool {
 		for _, e := range parts.Unplaced {
 			m.Notes = append(m.Notes, fmt.Sprintf("As in TLC, the specification's conjunct %s is heeded only in checks of liveness.", e.Pos.Brief()))
 		}
+	case len(m.Vars) == 0: // there is nothing for it to describe
 	case named:
 		panic(err)
 	case len(parts.Steps) > 1:

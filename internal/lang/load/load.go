@@ -86,7 +86,7 @@ func loadSource(src *diag.Source, o Options) (*model.Model, error) {
 	if q.library, err = newLibrary(src, o); err != nil {
 		return nil, err
 	}
-	if q.configSrc, err = readConfig(o); err != nil {
+	if q.configSrc, err = readConfig(o, src); err != nil {
 		return nil, err
 	}
 	if q.configSrc != nil {
@@ -102,19 +102,6 @@ func loadSource(src *diag.Source, o Options) (*model.Model, error) {
 		q.defs = append(q.defs, defs)
 	}
 	return q.load()
-}
-
-func readConfig(o Options) (*diag.Source, error) {
-	beside := strings.TrimSuffix(o.Path, ".tla") + ".cfg"
-	switch {
-	case o.Config != "":
-		return source.Read(nil, o.Config)
-	case o.ConfigText != "":
-		return source.Decode("configuration", []byte(o.ConfigText))
-	case o.Path != "" && source.Exists(o.FS, beside):
-		return source.Read(o.FS, beside)
-	}
-	return nil, nil
 }
 
 func (q request) reload(v model.Variant) (*model.Model, error) {
@@ -149,7 +136,7 @@ func (q request) load() (*model.Model, error) {
 		return q.reload(model.Variant{Consts: []string{defaultSetting}})
 	}
 	if err != nil {
-		return nil, q.library.explain(err)
+		return nil, q.library.explain(q.blameAbsence(err))
 	}
 	notes, warnings := q.library.remarks()
 	m := &model.Model{

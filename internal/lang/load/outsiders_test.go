@@ -63,3 +63,12 @@ func TestAReplacementThatAnInstanceWouldRewriteIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAReplacementMayWrapWhatItReplaces(t *testing.T) {
+	text := module("EXTENDS Naturals\nOp(n) == n + 1\nUse == Op(1)\nWrap(n) == 10 * Op(n)\nDown(n) == IF n = 0 THEN 7 ELSE Op(n - 1)")
+	for config, formula := range map[string]string{"CONSTANT Op <- Wrap": "Use = 20", "CONSTANT Op <- Down": "Use = 7"} {
+		if got := outcome(t, text, config, formula); got != "true" {
+			t.Errorf("%s, with %s: %s", formula, config, got)
+		}
+	}
+}

@@ -12,15 +12,6 @@ import (
 const lamp = `---- MODULE Lamp ----
 EXTENDS Integers
 VARIABLES x, y
----- MODULE Switch ----
-VARIABLE on
-Flip == on' = ~on
-Fair == WF_on(Flip)
-====
----- MODULE Pair ----
-VARIABLES p, q
-Fair == WF_p(p' = 1 /\ q' = 2)
-====
 Set(n) == x' = n /\ y' = y
 Reset == Set(0)
 Up(n) == x < n /\ Set(n)
@@ -33,10 +24,6 @@ TypeOK == x \in 0..2 /\ y \in 0..1
 Low == x < 3
 Weak == TypeOK /\ Low
 Inv == Weak /\ y = 0 /\ Low
-Mapped == INSTANCE Switch WITH on <- x > 0
-Apart == INSTANCE Pair WITH p <- x, q <- y
-Merged == INSTANCE Pair WITH p <- x, q <- x
-Renamed == INSTANCE Switch WITH on <- y
 ====`
 
 func names(formulas []model.Formula) (all []string) {
@@ -56,18 +43,9 @@ func TestActionsAndConjunctsHaveTheUsersNames(t *testing.T) {
 	}
 }
 
-func TestAVariableOutsideTheSubscriptIsNoted(t *testing.T) {
+func TestAVariableOutsideTheSubscriptIsWarnedOf(t *testing.T) {
 	m := fixture.Load(t, lamp, "SPECIFICATION Spec")
-	if len(m.Temporal) != 1 || len(m.Notes) != 1 || !strings.Contains(m.Notes[0], "leaves out y") {
-		t.Errorf("%d temporal conjuncts, notes %q", len(m.Temporal), m.Notes)
-	}
-}
-
-func TestMappedEnabled(t *testing.T) {
-	m := fixture.Load(t, lamp, "SPECIFICATION Spec")
-	for text, want := range map[string]bool{"Mapped!Fair": true, "Renamed!Fair": false, "ENABLED Down": false, "Apart!Fair": false, "Merged!Fair": true} {
-		if got := model.MappedEnabled(fixture.Formula(t, m, text).Expr.Unfold()); got != want {
-			t.Errorf("%s: %v", text, got)
-		}
+	if len(m.Temporal) != 1 || len(m.Warnings) != 1 || !strings.Contains(m.Warnings[0], "leaves out y") {
+		t.Errorf("%d temporal conjuncts, warnings %q", len(m.Temporal), m.Warnings)
 	}
 }

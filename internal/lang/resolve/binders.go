@@ -17,6 +17,7 @@ type variable struct {
 }
 
 func (v variable) bind(op ir.Op, pos diag.Pos, body *ir.Expr) *ir.Expr {
+	v.bound.Rigid = true
 	return &ir.Expr{Op: op, Pos: pos, Bound: v.bound, Args: []*ir.Expr{v.domain, body}}
 }
 

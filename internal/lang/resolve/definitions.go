@@ -27,16 +27,19 @@ func (r *resolver) defOf(sym *symbol) *ir.Def {
 	} else if sym.inst != nil {
 		sym.def.Name = sym.inst.prefix + sym.name.Text
 	}
+	noticeVariable(sym)
 	r.pending = append(r.pending, sym)
 	return sym.def
 }
 
 // fill gives a symbol's Def its body.
 func (r *resolver) fill(sym *symbol) {
+	defer func() { r.filling = nil }()
 	n := len(sym.leading())
 	leading, own := sym.def.Params[:n], sym.def.Params[n:]
 	o := r.overrideOf(sym)
 	if o == nil {
+		r.filling = sym
 		sym.def.Body = r.orLibrary(sym, own, r.writtenBody(sym, leading, own))
 		r.noticeOutsider(sym, nil)
 		return
@@ -51,8 +54,10 @@ func (r *resolver) writtenBody(sym *symbol, leading, own []*ir.Bound) *ir.Expr {
 	switch {
 	case sym.kind == constantSymbol:
 		if !r.Unsized && !r.Open {
-			failConfig(sym.name.Pos, "the constant %s has no value; give it one in the configuration, or with --const '%s=...'",
-				sym.name.Text, sym.name.Text)
+			fault := diag.Errorf(diag.Config, sym.name.Pos,
+				"the constant %s has no value; give it one in the configuration, or with --const '%[1]s=...'", sym.name.Text)
+			r.unset[fault] = sym.name
+			panic(fault)
 		}
 		return nil
 	case sym.kind == substitutedSymbol:

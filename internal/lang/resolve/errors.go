@@ -10,6 +10,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/stdlib"
+	"github.com/paxsmt/paxsmt/internal/lang/syntax"
 )
 
 func fail(pos diag.Pos, format string, args ...any) {
@@ -18,6 +19,25 @@ func fail(pos diag.Pos, format string, args ...any) {
 
 func failConfig(pos diag.Pos, format string, args ...any) {
 	panic(diag.Errorf(diag.Config, pos, format, args...))
+}
+
+// UnsetError is the fault that a constant has no value. It wraps a *diag.Error.
+type UnsetError struct {
+	Name  syntax.Name
+	fault *diag.Error
+}
+
+func (e *UnsetError) Error() string { return e.fault.Error() }
+
+func (e *UnsetError) Unwrap() error { return e.fault }
+
+func (r *resolver) markUnset(err *error) {
+	if *err == nil {
+		return
+	}
+	if name, ok := r.unset[faultOf(*err)]; ok {
+		*err = &UnsetError{name, faultOf(*err)}
+	}
 }
 
 // raise unwinds with err, if there is one.

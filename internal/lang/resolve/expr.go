@@ -39,6 +39,7 @@ func (r *resolver) expr(n *syntax.Expr, e env) *ir.Expr {
 	}
 	result := r.construct(n, e)
 	r.depth--
+	r.noticeHidden(result, e.scope.inst)
 	if !e.open {
 		r.closed[key] = result
 	}
@@ -64,8 +65,11 @@ func (r *resolver) construct(n *syntax.Expr, e env) *ir.Expr {
 	case syntax.Paren, syntax.Label:
 		return r.expr(n.Args[0], e)
 	case syntax.Let:
-		whole := *r.expr(n.Args[0], r.let(n, e))
-		whole.Pos = n.Pos
+		body := r.expr(n.Args[0], r.let(n, e))
+		whole := *body
+		if whole.Pos = n.Pos; r.writtenIn[body] != nil {
+			r.noticeHidden(&whole, r.writtenIn[body])
+		}
 		return &whole
 	case syntax.Bullets, syntax.Chain:
 		return builtins[n.Text].build(n.Pos, r.exprs(n.Args, e))
@@ -138,7 +142,7 @@ func (r *resolver) record(op ir.Op, n *syntax.Expr, e env) *ir.Expr {
 
 // update resolves [base EXCEPT ![k1][k2]... = v], given the keys followed by v.
 func (r *resolver) update(pos diag.Pos, base *ir.Expr, path []*syntax.Expr, e env) *ir.Expr {
-	at := &ir.Bound{Name: "@", Pos: pos}
+	at := &ir.Bound{Name: "@", Pos: pos, Rigid: true}
 	key := r.expr(path[0], e)
 	var replacement *ir.Expr
 	if len(path) > 2 {

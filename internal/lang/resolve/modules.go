@@ -19,10 +19,13 @@ type instance struct {
 	local   bool          // it stands in a LET, so its substitutions may use bound variables
 	with    map[string]*syntax.Expr
 	modules map[*syntax.Module]*scope
+
+	depth     int                      // how many instances it lies in
+	variables map[*ir.Variable]*ir.Def // those that have been used, with their substitutions
 }
 
 func newInstance() *instance {
-	return &instance{with: map[string]*syntax.Expr{}, modules: map[*syntax.Module]*scope{}}
+	return &instance{with: map[string]*syntax.Expr{}, modules: map[*syntax.Module]*scope{}, variables: map[*ir.Variable]*ir.Def{}}
 }
 
 // keeps reports whether the instance says WITH name <- name.
@@ -125,7 +128,7 @@ func (r *resolver) declareInstance(u *syntax.Unit, s *scope) {
 
 func instanceFor(u *syntax.Unit, s *scope) *instance {
 	inst := newInstance()
-	inst.parent, inst.unit, inst.site = s.inst, u, s.end()
+	inst.parent, inst.unit, inst.site, inst.depth = s.inst, u, s.end(), s.inst.depth+1
 	inst.params = slices.Concat(s.inst.params, u.Params)
 	inst.local = s.inst.local || s.module.Module == nil
 	if inst.prefix = s.inst.prefix; u.Name.Text != "" {

@@ -85,7 +85,7 @@ func (r *resolver) name(n *syntax.Expr, e env) *ir.Expr {
 	}
 	t := r.follow(n, e)
 	if len(t.selectors) > 0 {
-		return r.subexpression(n.Pos, t, e)
+		return r.subexpression(n.Pos, t, e, nil)
 	}
 	return r.apply(n.Pos, t, r.arguments(t.step, t.params, e))
 }
@@ -117,7 +117,10 @@ func (r *resolver) apply(pos diag.Pos, t target, args []*ir.Expr) *ir.Expr {
 		return &ir.Expr{Op: ir.Var, Pos: pos, Var: t.variable}
 	case t.kind == boundSymbol:
 		return useOf(pos, t.bound, args)
-	case t.build != nil && r.overrideOf(t.symbol) == nil:
+	case r.wraps(t, args):
+		t.symbol = r.original(t.symbol)
+	}
+	if t.build != nil && r.overrideOf(t.symbol) == nil {
 		return t.build(pos, args)
 	}
 	return &ir.Expr{Op: ir.Call, Pos: pos, Def: r.defOf(t.symbol), Args: append(t.leadingArgs, args...)}
@@ -134,10 +137,17 @@ func (r *resolver) operatorBody(n *syntax.Expr, params []*ir.Bound, e env) *ir.E
 		checkShape(n.Pos, n.Names, params)
 		return r.expr(n.Args[0], e.withParams(n.Names, params))
 	}
+	if n.Kind == syntax.Path {
+		if t := r.follow(n, e); len(t.selectors) > 0 {
+			return r.subexpression(n.Pos, t, e, params)
+		}
+	}
 	if n.IsName() || n.Kind == syntax.Path && n.Args[len(n.Args)-1].IsName() {
 		if t := r.follow(n, e); len(t.selectors) == 0 {
 			checkShape(n.Pos, t.params, params)
-			return r.apply(n.Pos, t, references(n.Pos, params))
+			call := r.apply(n.Pos, t, references(n.Pos, params))
+			r.noticeHidden(call, e.scope.inst)
+			return call
 		}
 	}
 	panic(diag.Errorf(diag.Syntax, n.Pos, "an operator with %s is needed here: a name, or a LAMBDA", arguments(len(params))))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/lang/config"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
@@ -248,6 +249,27 @@ func (r *resolver) setApart(sym *symbol) *symbol {
 	own.def, own.apart = nil, true
 	sym.outward = &own
 	return &own
+}
+
+// wraps reports whether the definition that is being read replaces t, and passes it its own
+// parameters. To call the replacement there would never end, so the original is meant.
+func (r *resolver) wraps(t target, args []*ir.Expr) bool {
+	o := r.overrideOf(t.symbol)
+	if o == nil || o.expr == nil || r.filling == nil || t.kind != definedSymbol || t.inst != r.root || o.inModule {
+		return false
+	}
+	name := strings.TrimSpace(o.expr.Pos.Text())
+	return r.top.lookup(name) == r.filling && r.filling != t.symbol && r.filling.unit.Kind == syntax.OperatorDef &&
+		slices.EqualFunc(args, r.filling.def.Params, func(a *ir.Expr, param *ir.Bound) bool { return a.Op == ir.Ref && a.Bound == param })
+}
+
+func (r *resolver) original(sym *symbol) *symbol {
+	r.note("%s replaces %s and uses it, so there it means the original. TLC reads it so only with allowCyclicRedefinitions.",
+		r.filling.name.Text, sym.name.Text)
+	if sym.outward == nil {
+		r.setApart(sym).override = nil
+	}
+	return sym.outward
 }
 
 // refuseUnderSubstitution marks a replacement that reads what its instance substitutes. TLC would

@@ -68,7 +68,7 @@ func (p *Program) later(resolve func(*resolver) *ir.Expr) (*ir.Expr, error) {
 	if settled := r.settle(holder); err == nil {
 		err = settled
 	}
-	if err != nil {
+	if r.lowerHidden(); err != nil {
 		return nil, err
 	}
 	return holder.Body, nil

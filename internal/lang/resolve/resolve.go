@@ -23,6 +23,7 @@ import (
 const (
 	MaxInstances = 10_000    // readings of an INSTANCE
 	MaxNodes     = 2_000_000 // names and expressions
+	MaxUnfolded  = 200_000   // expressions one inside another, through definitions; later passes recurse so deep
 )
 
 // Module is a module that a Finder found.
@@ -89,21 +90,32 @@ type resolver struct {
 	prelude     *scope
 
 	pending []*symbol
+	filling *symbol                     // whose written body is being resolved
+	unset   map[*diag.Error]syntax.Name // the faults that are constants with no value
 	closed  map[site]*ir.Expr
 	faults  map[*ir.Def]error
 	levels  map[*ir.Expr]*levelFacts
 	cycles  cycleFinder
+	heights map[*ir.Expr]int
+
+	writtenIn map[*ir.Expr]*instance // for each expression that package lower may rewrite
+	unlowered []*ir.Expr
+	composed  map[*ir.Expr]bool
+	hides     bool // there is a \cdot, or an ENABLED in an instance
 }
 
 // Resolve resolves a specification.
 func Resolve(in Input) (program *Program, err error) {
-	defer diag.Catch(&err)
 	r := &resolver{
+
 		Input: in, out: &Program{}, root: newInstance(), noted: map[string]bool{},
 		overrides: map[*syntax.Unit]*override{}, modelValues: map[string]*value.Value{},
 		closed: map[site]*ir.Expr{}, faults: map[*ir.Def]error{}, levels: map[*ir.Expr]*levelFacts{},
-		cycles: cycleFinder{index: map[*ir.Expr]int{}},
+		cycles: cycleFinder{index: map[*ir.Expr]int{}}, heights: map[*ir.Expr]int{},
+		unset: map[*diag.Error]syntax.Name{}, writtenIn: map[*ir.Expr]*instance{}, composed: map[*ir.Expr]bool{},
 	}
+	defer r.markUnset(&err)
+	defer diag.Catch(&err)
 	r.out.r = r
 	s := r.declareModule(Module{Module: in.Root}, r.root, env{})
 	s.typed = true
@@ -128,6 +140,7 @@ func Resolve(in Input) (program *Program, err error) {
 		}
 	}
 	r.settleOutsiders()
+	r.lowerHidden()
 	return r.out, nil
 }
 
@@ -182,6 +195,9 @@ func (r *resolver) settle(def *ir.Def) (first error) {
 	}
 	if first != nil {
 		return first
+	}
+	if err := r.attempt(func() { r.height(def.Body, 0) }); err != nil {
+		return err
 	}
 	r.cycles.markRecursion(def.Body)
 	return r.bodyFacts(def).fault

@@ -18,14 +18,23 @@ type cursor struct {
 	env    env
 	params []*ir.Bound
 	args   []*ir.Expr
+
+	// The name may stand for an operator. What it gives no arguments for then takes these, in order.
+	operator bool
+	spare    []*ir.Bound
+	pos      diag.Pos
 }
 
-// subexpression resolves a name such as Op(a)!2!(x)!label.
-func (r *resolver) subexpression(pos diag.Pos, t target, user env) *ir.Expr {
-	c := &cursor{r: r, user: user}
+// subexpression resolves a name such as Op(a)!2!(x)!label. If there are params, it is
+// an operator such as Op!2!@!label, and is applied to them.
+func (r *resolver) subexpression(pos diag.Pos, t target, user env, params []*ir.Bound) *ir.Expr {
+	c := &cursor{r: r, user: user, operator: len(params) > 0, spare: params, pos: pos}
 	c.open(t)
 	for _, step := range t.selectors {
 		c.step(step)
+	}
+	if len(c.spare) > 0 {
+		fail(pos, "an operator with %s is needed here, and %s takes %d", arguments(len(params)), pos.Brief(), len(params)-len(c.spare))
 	}
 	body := r.expr(c.node, c.env)
 	if len(c.params) == 0 {
@@ -47,11 +56,27 @@ func (c *cursor) open(t target) {
 
 // pass takes the arguments that a step gives for names.
 func (c *cursor) pass(step *syntax.Expr, names []syntax.Name) []*ir.Bound {
+	if c.operator && len(step.Args) == 0 {
+		return c.passSpare(names)
+	}
+	if step.Text == "@" {
+		fail(step.Pos, "!@ names an operator, and a value is needed here; give the arguments, as in !(x)")
+	}
 	if step.Text == "" && len(step.Args) != len(names) {
 		fail(step.Pos, "`%s` binds %d, so it takes %s", c.node.Pos.Brief(), len(names), arguments(len(names)))
 	}
 	bounds := newBounds(names)
 	c.params, c.args = append(c.params, bounds...), append(c.args, c.r.arguments(step, names, c.user)...)
+	return bounds
+}
+
+func (c *cursor) passSpare(names []syntax.Name) []*ir.Bound {
+	if len(names) > len(c.spare) {
+		fail(c.pos, "%s takes more arguments than the operator that is needed here", c.pos.Brief())
+	}
+	given, bounds := c.spare[:len(names)], newBounds(names)
+	checkShape(c.pos, names, given)
+	c.params, c.args, c.spare = append(c.params, bounds...), append(c.args, references(c.pos, given)...), c.spare[len(names):]
 	return bounds
 }
 
@@ -63,9 +88,7 @@ func (c *cursor) step(step *syntax.Expr) {
 	c.node = c.node.Bare()
 	switch step.Text {
 	case ":":
-	case "@":
-		panic(diag.Errorf(diag.Unsupported, step.Pos, "the selector !@ is not supported; give the arguments, as in !(x)"))
-	case "":
+	case "", "@":
 		var names []syntax.Name
 		for _, b := range c.node.Binders {
 			names = append(names, b.Names...)

@@ -15,6 +15,7 @@ import (
 var (
 	forms = map[ir.Op]string{
 		ir.Not: "~(%s)", ir.Implies: "(%s => %s)", ir.Equiv: "(%s <=> %s)", ir.Eq: "(%s = %s)", ir.In: `(%s \in %s)`,
+		ir.Gt: "(%s > %s)", ir.Powerset: "(SUBSET %s)", ir.FuncSet: "[%s -> %s]",
 		ir.Prime: "(%s)'", ir.Unchanged: "UNCHANGED (%s)", ir.Enabled: "(ENABLED %s)",
 		ir.BoxAction: "[%s]_<<%s>>", ir.Angle: "<<%s>>_<<%s>>",
 		ir.Always: "([]%s)", ir.Eventually: "(<>%s)", ir.LeadsTo: "(%s ~> %s)",
@@ -45,8 +46,8 @@ func spell(m *model.Model, e *ir.Expr) string {
 		return call(m, e.Def.Name, parts())
 	case e.CanOpen() && isWord(e.Def.Name):
 		return let(e.Def.Params, parts(), spell(m, e.Def.Body))
-	case e.Op == ir.Lit && e.Value.Kind() == value.Bool:
-		return e.Value.String()
+	case e.Op == ir.Lit && (e.Value.Kind() == value.Bool || e.Value.Kind() == value.Int || value.Equal(e.Value, value.Empty)):
+		return enclose(e.Value.String(), 1)
 	case e.Op == ir.If:
 		texts := parts()
 		return fmt.Sprintf("(IF %s THEN %s ELSE %s)", texts[0], texts[1], texts[2])
@@ -123,6 +124,9 @@ func let(params []*ir.Bound, args []string, body string) string {
 func isInInstance(e *ir.Expr, text string) bool {
 	if e.Op == ir.Var && !strings.Contains(text, e.Var.Name) {
 		return true
+	}
+	if e.Op == ir.Ref && e.Bound.Name != "_" && isName(e.Bound.Name) && !strings.Contains(text, e.Bound.Name) {
+		return true // the front end has put it in place of something
 	}
 	if d := e.Def; d != nil && !d.Local && (d.Hidden || strings.Contains(d.Name, "!") && !strings.Contains(text, d.Name)) {
 		return true

@@ -59,5 +59,9 @@ Rec == [z |-> 1, a |-> 2]
 THEOREM Thm == List!1 = 1
 ASSUME List!3 = 3 /\ Chain!1 /\ ~Chain!2 /\ Sum(2)!<< = 3 /\ Sum(2)!>>!3 = 6 /\ Thm!:
 ASSUME All!2 = {5} /\ All!(9, 2) = 7 /\ All!here(9, 2)!1 = 9 /\ Let!:!k(2) = 10 /\ Let!1 = 9
+Gap(a) == {LET by(c) == a - b * c IN 0 : b \in {}}
+On3(F(_, _, _)) == F(20, 3, 4)
+On2(F(_, _)) == F(9, 2)
+ASSUME On3(Gap!@!by) = 8 /\ On2(All!@) = 7 /\ On2(All!here) = 7
 ASSUME Arms!2!2 = 2 /\ Arms!3!2 = 3 /\ Rec!1 = 1
 ====

@@ -1,0 +1,86 @@
+package resolve
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/lower"
+	"github.com/paxsmt/paxsmt/internal/lang/syntax"
+)
+
+// noticeHidden records an expression that may hide a state, with the instance whose text it is in.
+func (r *resolver) noticeHidden(e *ir.Expr, inst *instance) {
+	if _, known := r.writtenIn[e]; !known && lower.Concerns(e) {
+		r.writtenIn[e], r.unlowered = inst, append(r.unlowered, e)
+		r.hides = r.hides || e.Op == ir.Compose || e.Op != ir.Call && inst != r.root
+	}
+}
+
+// lowerHidden rewrites what has been resolved since it last ran, inner instances first.
+func (r *resolver) lowerHidden() {
+	exprs := r.unlowered
+	if r.unlowered = nil; !r.hides {
+		return
+	}
+	for _, e := range exprs {
+		r.cycles.markRecursion(e) // it may lie in a definition that nothing uses
+	}
+	var order []*instance
+	within := map[*instance][]*ir.Expr{}
+	for _, e := range exprs {
+		for inst := r.writtenIn[e]; inst != nil; inst = inst.parent {
+			if within[inst] == nil {
+				order = append(order, inst)
+			}
+			within[inst] = append(within[inst], e)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b *instance) int { return b.depth - a.depth })
+	for _, inst := range order {
+		pass := lower.Pass{Vars: map[*ir.Variable]bool{}, Instance: inst != r.root, Composed: r.composed}
+		if inst == r.root {
+			for _, v := range r.out.Vars {
+				pass.Vars[v] = true
+			}
+		} else if inst.onlyRenames() {
+			continue
+		}
+		for v := range maps.Keys(inst.variables) {
+			pass.Vars[v] = true
+		}
+		pass.Run(within[inst])
+	}
+}
+
+// noticeVariable gives an instance's variable an identity, which outlasts copies of its Def.
+func noticeVariable(sym *symbol) {
+	if sym.kind == substitutedSymbol && sym.unit.Kind == syntax.Variables {
+		sym.def.Variable = &ir.Variable{Name: sym.name.Text, Pos: sym.name.Pos, Index: -1}
+		sym.inst.variables[sym.def.Variable] = sym.def
+	}
+}
+
+// onlyRenames reports whether each variable stands for a different one of the outer module.
+// Then it makes no difference whether ENABLED is read before the substitution or after.
+func (inst *instance) onlyRenames() bool {
+	taken := map[*ir.Variable]bool{}
+	for _, def := range inst.variables {
+		e := def.Body
+		for e != nil && e.CanOpen() && e.Def.Variable == nil && len(e.Args) == 0 {
+			e = e.Def.Body
+		}
+		if e == nil {
+			return false
+		}
+		outer := e.Var
+		if e.Op == ir.Call {
+			outer = e.Def.Variable
+		}
+		if outer == nil || taken[outer] {
+			return false
+		}
+		taken[outer] = true
+	}
+	return true
+}
