@@ -17,9 +17,6 @@ var formulaMethods = map[ir.Level]string{
 
 // formula checks a claim about constants, one state or one step.
 func (c *checker) formula(k *claim) Finding {
-	if contains(k.expr(), model.MappedEnabled) {
-		return unchecked(mappedEnabled)
-	}
 	if f, ok := c.inductiveStep(k); ok {
 		return f
 	}

@@ -68,7 +68,7 @@ func (c *checker) behaviours(k *claim) Finding {
 		parts = append(parts, func() Finding { return c.safety(k, r) })
 	}
 	if len(r.asked.Rest) > 0 {
-		parts = append(parts, func() Finding { return c.liveness(r) })
+		parts = append(parts, func() Finding { return c.lasso(r, and(r.asked.Rest...), c.Depth) })
 	}
 	if len(parts) == 0 {
 		return Finding{Status: Holds, Reach: ThisSize, Methods: []string{"restates its hypotheses"}}
@@ -128,9 +128,6 @@ func (c *checker) bounded(r reading) Finding {
 	})
 	if f.Status != Violated || machineClosed(r.behaviour) {
 		return c.refutation(implies(safetyOf(r.supposed), property), f)
-	}
-	if contains(and(r.supposed.Rest...), model.MappedEnabled) {
-		return unchecked(mappedEnabled)
 	}
 	whole := c.lasso(r, property, min(len(f.Trace.States)+c.Depth, kernel.MaxSteps))
 	if whole.Status == Holds {

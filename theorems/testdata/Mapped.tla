@@ -15,9 +15,9 @@ Never == INSTANCE Flag WITH up <- FALSE
 
 \* is: holds to depth 4 by induction.* and lasso search
 THEOREM Spec /\ WF_x(Next) => Two!Fair
-\* is: not checked: a fair lasso neglects .*
+\* is: violated by lasso search, 1 states
 THEOREM Spec => Two!Fair
 \* False, though no step of x can make FALSE true.
-\* is: not checked: a fair lasso neglects .*
+\* is: violated by lasso search, 3 states
 THEOREM Spec /\ WF_x(Next) => Never!Fair
 ====
