@@ -40,11 +40,19 @@ func (m *Machine) apply(e *ir.Expr, s scope) func() id {
 		return run
 	}
 	f := m.value(e.Args[0], s)
+	var lastDomain, lastKey id
+	var i int
 	return func() id {
-		domain, results := m.mapping(f.get())
-		i := m.Index(domain, key.get())
-		if i < 0 {
-			giveUp()
+		domain, results := m.Function(f.get())
+		if x := key.get(); domain != lastDomain || x != lastKey {
+			if domain == intern.None {
+				giveUp()
+			}
+			at := m.Index(domain, x)
+			if at < 0 {
+				giveUp()
+			}
+			lastDomain, lastKey, i = domain, x, at
 		}
 		return results[i]
 	}

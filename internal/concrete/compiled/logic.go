@@ -2,7 +2,6 @@ package compiled
 
 import (
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
-	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // isFormula reports whether formula compiles the operator.
@@ -120,7 +119,7 @@ func (m *Machine) search(set code, cell *id, body test, decisive bool) test {
 func (m *Machine) equal(left, right code) test {
 	return func() bool {
 		a, b := left.get(), right.get()
-		if a != b && !(a & b).IsSmall() && !value.Comparable(m.Kind(a), m.Kind(b)) {
+		if a != b && !m.Comparable(a, b) {
 			giveUp()
 		}
 		return a == b

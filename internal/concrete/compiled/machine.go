@@ -2,7 +2,7 @@
 // expression into a closure, with definitions put in place and names resolved to cells, and
 // remembers costly results by the values of the cells that they can read (memo.go).
 //
-// It knows only the common paths. A constant or a rare operator goes to the evaluator, and at
+// It knows only the common paths. A rare operator goes to the evaluator, and at
 // anything that may be a fault it gives up, and the evaluator takes the whole formula. So every
 // error is the evaluator's, and compiled code may be more eager than ir.Op says, but never lazier.
 package compiled

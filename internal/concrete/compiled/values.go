@@ -63,8 +63,13 @@ func (m *Machine) value(e *ir.Expr, s scope) code {
 		return m.share(m.expand(e, s))
 	case m.needsOf(e, s.env).isConstant():
 		return m.constant(e, s)
-	case isFormula(e.Op):
-		holds := m.truth(e, s)
+	}
+	return m.operator(e, s)
+}
+
+func (m *Machine) operator(e *ir.Expr, s scope) code {
+	if isFormula(e.Op) {
+		holds := m.formula(e, s)
 		return computed(func() id { return m.Bool(holds()) })
 	}
 	switch e.Op {
@@ -91,15 +96,18 @@ func (m *Machine) value(e *ir.Expr, s scope) code {
 	return computed(m.delegate(e, s))
 }
 
-// constant asks the evaluator for the value of e, once, when it is needed.
+// constant works out e once, when it is needed. If compiled code gives up on it, the next use asks the evaluator.
 func (m *Machine) constant(e *ir.Expr, s scope) code {
-	cell, failed := new(id), false
+	cell, tries := new(id), 0
 	return code{cell, func() id {
-		if failed {
+		switch tries++; tries {
+		case 1:
+			*cell = m.operator(e, s).get()
+		case 2:
+			*cell = m.ask(e, scope{env: s.env})
+		default:
 			giveUp()
 		}
-		failed = true
-		*cell = m.ask(e, scope{env: s.env})
 		return *cell
 	}}
 }

@@ -68,7 +68,7 @@ func (s *search) setRanks(nodes []uint32, rank uint32) {
 func (s *search) marksWithin(nodes []uint32, banned, marks Bits) (_ Bits, cyclic bool) {
 	s.setRanks(nodes, 0)
 	for _, node := range nodes {
-		for _, e := range s.from(node) {
+		for _, e := range s.From(node) {
 			if s.rank[e.To] == 0 && s.allows(e, banned) {
 				marks.addAll(s.Labels[e.Label])
 				cyclic = true
@@ -135,7 +135,7 @@ func (s *search) components(nodes []uint32, banned Bits) (members, ends []uint32
 		}
 		for len(path) > 0 && s.goesOn() {
 			top := &path[len(path)-1]
-			edges := s.from(top.node)
+			edges := s.From(top.node)
 			for ; int(top.edge) < len(edges); top.edge++ {
 				if e := edges[top.edge]; s.allows(e, banned) {
 					if s.rank[e.To] == 0 {
@@ -203,7 +203,7 @@ func (s *search) shortest(c *component, start uint32, goal func(Edge) bool) (edg
 	s.rank[start] = 1
 	queue := []arrival{{Edge: Edge{To: start}}}
 	for i := uint32(0); int(i) < len(queue) && s.goesOn(); i++ {
-		for _, e := range s.from(queue[i].To) {
+		for _, e := range s.From(queue[i].To) {
 			switch {
 			case s.rank[e.To] == outside || !s.allows(e, c.banned):
 			case goal(e):

@@ -24,7 +24,8 @@ type Graph struct {
 // Edge is a step to a node.
 type Edge struct{ To, Label uint32 }
 
-func (g *Graph) from(node uint32) []Edge {
+// From gives the edges that leave a node.
+func (g *Graph) From(node uint32) []Edge {
 	switch {
 	case int(node) >= len(g.Ends):
 		return nil
@@ -114,7 +115,7 @@ func (p *product) build() {
 	p.Initial = len(p.pairs)
 	for i := uint32(0); int(i) < len(p.pairs) && p.goesOn(); i++ {
 		from := p.pairs[i]
-		for _, edge := range p.base.from(from.node) {
+		for _, edge := range p.base.From(from.node) {
 			for _, move := range p.movesOn(from.state, edge.Label) {
 				p.Edges = append(p.Edges, Edge{p.number(pair{edge.To, move.To, i}), move.Label})
 			}

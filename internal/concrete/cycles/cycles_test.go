@@ -69,7 +69,7 @@ func anyLasso(g *Graph, holds meaning, path []uint32, labels []Bits, depth int) 
 			return true
 		}
 	}
-	return depth > 0 && slices.ContainsFunc(g.from(last), func(e Edge) bool {
+	return depth > 0 && slices.ContainsFunc(g.From(last), func(e Edge) bool {
 		return anyLasso(g, holds, append(path, e.To), append(labels, g.Labels[e.Label]), depth-1)
 	})
 }
@@ -100,7 +100,7 @@ func TestFindAgreesWithTryingEveryLasso(t *testing.T) {
 		found++
 		var labels []Bits
 		for i, to := range lasso.Nodes[1:] {
-			edges := g.from(lasso.Nodes[i])
+			edges := g.From(lasso.Nodes[i])
 			labels = append(labels, g.Labels[edges[slices.IndexFunc(edges, func(e Edge) bool { return e.To == to })].Label])
 		}
 		if lasso.Nodes[0] != 0 || lasso.Nodes[lasso.Loop] != lasso.Nodes[len(labels)] || !holds(labels, lasso.Loop, 0) {

@@ -104,7 +104,10 @@ type claim struct {
 	index   int // -1 for the claim that all is defined
 	dropped atomic.Bool
 	outcome *Outcome
-	refusal error // why Rest cannot be checked, though the other parts are
+	// pending is the outcome under the view. It stands if a search of so many real states finds no other.
+	pending  *Outcome
+	patience int
+	refusal  error // why Rest cannot be checked, though the other parts are
 }
 
 func (c *claim) isOpen() bool { return c.outcome == nil && !c.dropped.Load() }
@@ -164,10 +167,16 @@ func (s *Search) run(ctx context.Context) (err error) {
 			c.Parts = model.Decompose(c.Formula.Expr)
 		}
 	}
-	// A cycle among merged states need not be one among real states, nor the other way round.
-	// So what is more than safety gets a search of its own, with no reduction.
-	if r := s.reduction(); r != nil && (len(s.claims) == 0 || slices.ContainsFunc(s.claims, (*claim).isSafety)) {
+	// A cycle among renamed states need not be one among real states, nor the other way round.
+	// So what is more than safety gets a search without the symmetry. For the view, see view.go.
+	view := s.view()
+	if r := s.withSymmetry(view); r != nil && (len(s.claims) == 0 || slices.ContainsFunc(s.claims, (*claim).isSafety)) {
 		if err := newPass(ctx, s, r).run(); err != nil || s.isOver() || len(s.claims) == 0 {
+			return err
+		}
+	}
+	if view != nil {
+		if err := newPass(ctx, s, view).run(); err != nil || s.isOver() || len(s.claims) == 0 {
 			return err
 		}
 	}

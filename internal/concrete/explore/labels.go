@@ -36,7 +36,7 @@ func (l *labeller) begin(c *chunk, n uint32) {
 	if l.isOn() {
 		clear(l.ofState)
 		l.evaluate(c, l.ofState, n, nil)
-		c.edges = append(c.edges, cycles.Edge{To: n, Label: l.step(c, n, l.live.states.state(n))})
+		c.edges = append(c.edges, cycles.Edge{To: n, Label: l.step(c, n, l.worker.source)})
 	}
 }
 
@@ -49,7 +49,7 @@ func (l *labeller) end(c *chunk) {
 // step gives the label of a step from the state of the last begin.
 func (l *labeller) step(c *chunk, from uint32, next []intern.ID) uint32 {
 	w := l.worker
-	copy(w.Cur, l.live.states.state(from))
+	copy(w.Cur, w.source)
 	copy(w.Next, next)
 	copy(l.ofStep, l.ofState)
 	l.evaluate(c, l.ofStep, from, next)

@@ -121,11 +121,24 @@ func (l *liveness) labelOf(tuple intern.ID) uint32 {
 }
 
 func (l *liveness) checkIfGrown() error {
-	if l == nil || len(l.graph.Ends) < l.nextCheck || l.broken != nil {
+	if l == nil || l.reduced != nil || l.broken != nil {
 		return nil
 	}
-	l.nextCheck *= growth
-	return l.check(false)
+	isDue := func(c *claim) bool { return c.isOpen() && c.pending != nil && len(l.graph.Ends) >= c.patience }
+	if len(l.graph.Ends) >= l.nextCheck {
+		l.nextCheck *= growth
+	} else if !slices.ContainsFunc(l.claims, isDue) {
+		return nil
+	}
+	if err := l.check(false); err != nil {
+		return err
+	}
+	for _, c := range l.claims {
+		if isDue(c) && !l.isOver() {
+			l.settle(c, *c.pending)
+		}
+	}
+	return nil
 }
 
 // check looks for a lasso that violates each open claim. If the graph is whole, those that have none hold.
@@ -133,7 +146,6 @@ func (l *liveness) check(whole bool) error {
 	if l == nil {
 		return nil
 	}
-	l.graph.Nodes = int(l.states.count)
 	for i, c := range l.claims {
 		if !c.isOpen() || l.isOver() {
 			continue
@@ -148,34 +160,34 @@ func (l *liveness) check(whole bool) error {
 			l.settle(c, o)
 		}
 	}
-	for _, c := range l.checked {
-		if whole && c.isOpen() && c.refusal != nil {
-			l.settle(c, Outcome{Loop: -1, Err: c.refusal})
-		}
-	}
 	return nil
 }
 
-func (l *liveness) refute(c *claim, negation *cycles.Formula) (Outcome, error) {
+// find gives a fair lasso that satisfies negation, or nil.
+func (l *liveness) find(negation *cycles.Formula) (*cycles.Lasso, error) {
+	l.graph.Nodes = int(l.states.count)
 	for _, way := range negation.Disjuncts() {
-		lasso, err := cycles.Find(l.ctx, &l.graph, cycles.And(l.fair, way), l.room(0))
-		if err != nil {
-			return Outcome{}, err
+		if lasso, err := cycles.Find(l.ctx, &l.graph, cycles.And(l.fair, way), l.room(0)); lasso != nil || err != nil {
+			return lasso, err
 		}
-		if lasso == nil {
-			continue
-		}
-		o := Outcome{Verdict: Violated, Loop: lasso.Loop}
-		for _, n := range lasso.Nodes {
-			o.Trace = append(o.Trace, l.heap.ExportAll(l.states.state(n)))
-		}
-		// Only a formula that is not TLA+, such as [](x' > x), can need the stuttering steps.
-		if short := withoutStuttering(o); l.confirmLasso(c, short) == nil {
-			return short, nil
-		}
-		return o, l.confirmLasso(c, o)
 	}
-	return Outcome{Verdict: Holds, Loop: -1}, nil
+	return nil, nil
+}
+
+func (l *liveness) refute(c *claim, negation *cycles.Formula) (Outcome, error) {
+	lasso, err := l.find(negation)
+	if lasso == nil {
+		return Outcome{Verdict: Holds, Loop: -1}, err
+	}
+	o := Outcome{Verdict: Violated, Loop: lasso.Loop}
+	for _, n := range lasso.Nodes {
+		o.Trace = append(o.Trace, l.heap.ExportAll(l.states.state(n)))
+	}
+	// Only a formula that is not TLA+, such as [](x' > x), can need the stuttering steps.
+	if short := withoutStuttering(o); l.confirmLasso(c, short) == nil {
+		return short, nil
+	}
+	return o, l.confirmLasso(c, o)
 }
 
 func withoutStuttering(o Outcome) Outcome {

@@ -24,6 +24,11 @@ type chunk struct {
 	edges []cycles.Edge
 	ends  []int
 
+	// For the check of a view: the successors that differ from the states that they count as.
+	isProbing  bool
+	merged     []intern.ID
+	mergedWith []uint32
+
 	warmth uint64 // keeps store.warm from being optimised away
 	_      [64]byte
 }

@@ -36,6 +36,7 @@ type pass struct {
 	workers   []*worker
 	chunks    []*chunk
 	generated int64
+	isLast    bool  // the states now being found are too deep for a constraint on TLCGet("level")
 	broken    error // why the steps of some state are not all known
 }
 
@@ -43,7 +44,7 @@ func newPass(ctx context.Context, s *Search, reduced *reduction) *pass {
 	p := &pass{Search: s, ctx: ctx, reduced: reduced, open: make([]bool, len(s.claims)), actions: model.Actions(s.model.Next)}
 	formulas := []*ir.Expr{s.model.Init, s.model.Next}
 	for _, c := range s.claims {
-		if c.isOpen() && (reduced == nil || c.isSafety()) {
+		if c.isOpen() && (reduced == nil || reduced.renamings == nil || c.isSafety()) {
 			p.checked, formulas = append(p.checked, c), append(formulas, c.Formula.Expr)
 		}
 	}
@@ -68,6 +69,11 @@ func (p *pass) isDone() bool {
 }
 
 func (p *pass) run() error {
+	deepest, err := p.ev.Depth(math.MaxInt32)
+	if err != nil {
+		return err
+	}
+	p.isLast = deepest == 0
 	if err := p.start(); err != nil {
 		return err
 	}
@@ -83,6 +89,7 @@ func (p *pass) run() error {
 			return p.finish()
 		}
 		p.clear(depth)
+		p.isLast = depth+1 == deepest
 		for next < end && !p.isDone() {
 			from, before := next, p.generated
 			next += min(size, end-next)
@@ -122,9 +129,16 @@ func (p *pass) finish() error {
 	holds := Outcome{Verdict: Holds, Loop: -1, Given: p.reduced.given()}
 	p.settle(p.defined, holds)
 	for _, c := range p.checked {
-		if c.isOpen() && c.isSafety() {
+		switch {
+		case !c.isOpen():
+		case c.isSafety():
 			p.settle(c, holds)
+		case c.refusal != nil:
+			p.settle(c, Outcome{Loop: -1, Err: c.refusal})
 		}
+	}
+	if p.reduced != nil {
+		return p.live.checkUnderView()
 	}
 	return p.live.check(true)
 }
@@ -181,7 +195,9 @@ func (p *pass) add(chunks []*chunk) error {
 		}
 		p.live.record(c, c.hashes)
 	}
-	p.progress.States, p.progress.Generated = int64(p.states.count), p.generated
+	if !p.isSecondLook() {
+		p.progress.States, p.progress.Generated = int64(p.states.count), p.generated
+	}
 	return nil
 }
 

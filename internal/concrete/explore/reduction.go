@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
@@ -23,36 +24,46 @@ type reduction struct {
 	renamings [][]int
 }
 
-// reduction gives nil if there is none. To leave one out only costs time.
-func (s *Search) reduction() *reduction {
-	if s.options.Unreduced {
-		return nil
-	}
-	m, r := s.model, &reduction{}
-	for _, v := range m.Vars {
+func (s *Search) identity() *reduction {
+	r := &reduction{}
+	for _, v := range s.model.Vars {
 		r.vars = append(r.vars, v.Index)
 	}
-	if m.View.Expr != nil {
-		r.names = append(r.names, "VIEW "+m.View.Name)
-		parts := model.Components(m.View.Expr)
-		if len(parts) == 0 || slices.ContainsFunc(parts, func(e *ir.Expr) bool { return e.Unfold().Op != ir.Var }) {
-			r.view = m.View.Expr
-		} else {
-			r.vars = slices.DeleteFunc(r.vars, func(i int) bool {
-				return !slices.ContainsFunc(parts, func(e *ir.Expr) bool { return e.Unfold().Var.Index == i })
-			})
-		}
-	}
-	if m.Symmetry.Expr != nil {
-		if generators, err := s.ev.Value(m.Symmetry.Expr, nil, nil); err == nil && r.generate(generators) {
-			r.names = append(r.names, "SYMMETRY "+m.Symmetry.Name)
-			s.putCollectionsLast(r.vars)
-		}
-	}
-	if r.names == nil {
+	return r
+}
+
+// view gives the reduction by the VIEW alone, or nil.
+func (s *Search) view() *reduction {
+	m, r := s.model, s.identity()
+	if m.View.Expr == nil || s.options.Unreduced {
 		return nil
 	}
+	r.names = []string{"VIEW " + m.View.Name}
+	parts := model.Components(m.View.Expr)
+	if len(parts) == 0 || slices.ContainsFunc(parts, func(e *ir.Expr) bool { return e.Unfold().Op != ir.Var }) {
+		r.view = m.View.Expr
+	} else {
+		r.vars = slices.DeleteFunc(r.vars, func(i int) bool {
+			return !slices.ContainsFunc(parts, func(e *ir.Expr) bool { return e.Unfold().Var.Index == i })
+		})
+	}
 	return r
+}
+
+// withSymmetry adds the SYMMETRY to view, which may be nil. It gives nil if there is none of use:
+// to leave one out only costs time.
+func (s *Search) withSymmetry(view *reduction) *reduction {
+	symmetry := s.model.Symmetry
+	if symmetry.Expr == nil || s.options.Unreduced {
+		return nil
+	}
+	r := *cmp.Or(view, s.identity())
+	if generators, err := s.ev.Value(symmetry.Expr, nil, nil); err != nil || !r.generate(generators) {
+		return nil
+	}
+	r.names, r.vars = append(slices.Clip(r.names), "SYMMETRY "+symmetry.Name), slices.Clone(r.vars)
+	s.putCollectionsLast(r.vars)
+	return &r
 }
 
 // putCollectionsLast moves to the end the variables that start empty. They tend to have the most

@@ -26,6 +26,7 @@ type worker struct {
 	keyer                          *keyer
 	labeller                       *labeller
 
+	source     []intern.ID // the state being expanded
 	successors []intern.ID
 	hashes     []uint32
 }
@@ -84,25 +85,31 @@ func (c *chunk) hasFinding(about *claim) bool {
 // expand visits the successors of the chunk's states.
 func (w *worker) expand(c *chunk) {
 	for n := c.from; n < c.to && w.pass.ctx.Err() == nil; n++ {
-		copy(w.Cur, w.pass.states.state(n))
-		found, whole := w.successors[:0], true
-		// Action by action, so that an undefined one does not hide what the others reach.
-		for _, action := range w.actions {
-			var err error
-			if found, err = action(found); err != nil {
-				c.note(finding{claim: w.pass.defined, from: n, err: err})
-				whole = false
-			}
-		}
-		if w.successors = found; len(found) == 0 && whole {
-			for _, claim := range w.deadlock {
-				c.note(finding{claim: claim, from: n})
-			}
-		}
-		w.labeller.begin(c, n)
-		w.visitAll(c, n, found)
-		w.labeller.end(c)
+		w.expandFrom(c, n, w.pass.states.state(n))
 	}
+}
+
+// expandFrom visits the successors of source, which is the state n or counts as it.
+func (w *worker) expandFrom(c *chunk, n uint32, source []intern.ID) {
+	w.source = source
+	copy(w.Cur, source)
+	found, whole := w.successors[:0], true
+	// Action by action, so that an undefined one does not hide what the others reach.
+	for _, action := range w.actions {
+		var err error
+		if found, err = action(found); err != nil {
+			c.note(finding{claim: w.pass.defined, from: n, err: err})
+			whole = false
+		}
+	}
+	if w.successors = found; len(found) == 0 && whole {
+		for _, claim := range w.deadlock {
+			c.note(finding{claim: claim, from: n})
+		}
+	}
+	w.labeller.begin(c, n)
+	w.visitAll(c, n, found)
+	w.labeller.end(c)
 }
 
 // visitAll visits states, which are the successors of from, or initial if that is noState.
@@ -142,7 +149,7 @@ func (w *worker) visit(c *chunk, from uint32, state []intern.ID, i int) {
 		copy(w.Cur, state)
 		w.verify(c, w.initial, from, state)
 	} else if len(w.actionConstraints)+len(w.steps) > 0 {
-		copy(w.Cur, store.state(from))
+		copy(w.Cur, w.source)
 		copy(w.Next, state)
 		within = within && w.satisfies(c, w.actionConstraints, from, state)
 		w.verify(c, w.steps, from, state)
@@ -161,13 +168,21 @@ func (w *worker) visit(c *chunk, from uint32, state []intern.ID, i int) {
 		hash = hashOf(key)
 		to, _ = store.find(key, hash)
 	}
+	if to == noState && w.pass.isLast {
+		copy(w.Cur, state)
+		w.verify(c, w.always, from, state)
+		return
+	}
+	if c.isProbing && to != noState && !slices.Equal(state, store.state(to)) {
+		c.merged, c.mergedWith = append(c.merged, state...), append(c.mergedWith, to)
+	}
 	if to == noState {
 		if to = unnumbered + uint32(len(c.hashes)); w.keyer != nil {
 			c.rows = append(c.rows, key...)
 		}
 		c.rows, c.hashes = append(append(c.rows, state...), intern.ID(from)), append(c.hashes, hash)
 	}
-	if from != noState && to != from && w.labeller.isOn() {
+	if from != noState && w.labeller.isOn() && !slices.Equal(state, w.source) {
 		c.edges = append(c.edges, cycles.Edge{To: to, Label: w.labeller.step(c, from, state)})
 	}
 }

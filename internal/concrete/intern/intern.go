@@ -40,7 +40,8 @@ const (
 
 // Pool holds values for any number of goroutines, each of which works through its own Heap.
 type Pool struct {
-	// The first page begins with the atoms that were known at the start, in increasing order.
+	// The first page begins with the atoms that were known at the start, in increasing order:
+	// model values, the Booleans, and strings.
 	sortedBelow ID
 	truth       [2]ID
 	pages       *[maxPages][]ID // a page runs on into the next if a node does

@@ -39,6 +39,15 @@ func (h *Heap) Kind(id ID) value.Kind {
 	return value.Kind(h.node(id)[0] & kindMask)
 }
 
+// Comparable is value.Comparable.
+func (h *Heap) Comparable(a, b ID) bool {
+	return (a & b).IsSmall() || min(a, b) < h.truth[0] || h.comparableNodes(a, b)
+}
+
+func (h *Heap) comparableNodes(a, b ID) bool {
+	return min(a, b) > h.truth[1] && max(a, b) < h.sortedBelow || value.Comparable(h.Kind(a), h.Kind(b))
+}
+
 // HasModel reports whether a value is or holds a model value.
 func (h *Heap) HasModel(id ID) bool { return !id.IsSmall() && h.node(id)[0]&hasModel != 0 }
 
