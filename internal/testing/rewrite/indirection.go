@@ -114,15 +114,16 @@ func (r *rewriter) instantiate() string {
 	inner := root.text
 	for _, u := range slices.Backward(root.Units) {
 		switch u.Kind {
-		case syntax.Constants, syntax.Variables:
+		case syntax.Constants:
 			for _, p := range u.Params {
 				if p.Arity > 0 {
 					return ""
-				} else if u.Kind == syntax.Constants {
-					constants = append(constants, p.Text)
-				} else {
-					variables = append(variables, p.Text)
 				}
+				constants = append(constants, p.Text)
+			}
+		case syntax.Variables:
+			for _, p := range u.Params {
+				variables = append(variables, p.Text)
 			}
 		case syntax.Assumption, syntax.Axiom, syntax.Theorem:
 			claims, inner = append(claims, u.Pos.Text()+"\n"), splice(inner, u.Pos, "")
