@@ -186,7 +186,7 @@ func (g *generator) arbitrary(v string) *part {
 	outer := g.scope
 	defer func() { g.scope = outer }()
 	g.scope = append(g.scope[:len(outer):len(outer)], p.name, name{"p", processT})
-	p.measure = fmt.Sprintf(`(IF %s = %s THEN 2 ELSE 0)`, v, g.within(t))
+	p.measure = fmt.Sprintf(`Cardinality({r \in Proc : %s = %s})`, v, mentionsProcess.ReplaceAllString(g.within(t), "r"))
 	for range 3 {
 		next := pick(g, g.increment(p.name), g.expr(t, 2))
 		p.effects = append(p.effects, effect{guard: f(`%s \in %s`, f("%s", next), t.all()), updates: []update{{v, next}}})
