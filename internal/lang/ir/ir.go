@@ -44,11 +44,12 @@ type Bound struct {
 // Arguments are passed by name: one that is never used is never evaluated, and a primed
 // parameter primes its argument.
 type Def struct {
-	Name   string // as the root module would write it, such as "V!SafeAt"
-	Pos    diag.Pos
-	Params []*Bound
-	Body   *Expr // nil for a constant that the configuration leaves open
-	Local  bool
+	Name    string // as the root module would write it, such as "V!SafeAt"
+	Pos     diag.Pos
+	Params  []*Bound
+	Leading int   // how many of Params, at their start, are those of the instances around it
+	Body    *Expr // nil for a constant that the configuration leaves open
+	Local   bool
 	// Recursive is set if the body can reach a Call of this Def. A recursive function
 	// f[x \in S] == e has no Params of its own, and a FuncOf as its body.
 	Recursive bool

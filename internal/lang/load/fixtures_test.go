@@ -91,6 +91,9 @@ func FuzzLoad(f *testing.F) {
 	}
 	f.Add(strings.NewReplacer("W(w) ==", `\*`, "ASSUME W(", `\*`).Replace(string(language)), "CONSTANT IsEven <- IsOdd List = {a}")
 	f.Add(counter, counterConfig)
+	f.Add(module(`EXTENDS TLC VARIABLE x ---- MODULE N ---- VARIABLE u A(n) == u' \in {n} \/ UNCHANGED <<u>>
+		F(B) == WF_u(B \cdot A(u)) /\ ENABLED <<B>>_u S == F(A(1)) ====
+		I(y) == INSTANCE N WITH u <- {y} Spec == x = RandomElement({1}) /\ [][I(x)!A(2)]_x /\ I(x)!S`), "")
 	f.Fuzz(func(t *testing.T, text, config string) {
 		m, err := load.Text(text, config)
 		if err != nil {

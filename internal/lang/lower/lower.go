@@ -76,8 +76,8 @@ func (p *Pass) eliminate(e *ir.Expr, wanted traits) *ir.Expr {
 	p.spend()
 	if e.Op == ir.Call && p.of(e.Def.Body)&wanted != 0 && slices.ContainsFunc(e.Args, p.varies) {
 		switch {
-		case p.of(e.Def.Body)&wasComposed != 0:
-			refuse(`it passes a variable or an action to a \cdot of another module`)
+		case p.of(e.Def.Body)&wasComposed != 0 && slices.ContainsFunc(e.Args[e.Def.Leading:], p.varies):
+			refuse(`it passes a variable or an action to a \cdot that lies outside this text`)
 		case e.CanOpen():
 			return p.rewrite(ir.Inline(e))
 		}
@@ -160,10 +160,12 @@ func (p *Pass) attempt(e *ir.Expr, f func() *ir.Expr) (result *ir.Expr) {
 		case refusal:
 			what := fmt.Sprintf("%s (%s)", e.Pos.Brief(), why)
 			result = &ir.Expr{Op: ir.Opaque, Pos: e.Pos, Value: value.NewString(what)}
-			switch ir.LevelOf(e) {
-			case ir.TemporalLevel:
+			switch level := ir.LevelOf(e); {
+			case e.Op == ir.WeakFair, e.Op == ir.StrongFair:
 				result = ir.New(ir.Always, e.Pos, ir.New(ir.Eventually, e.Pos, result))
-			case ir.ActionLevel:
+			case level == ir.TemporalLevel: // it may hold safety, which no check may pass over
+				result = ir.New(ir.Always, e.Pos, ir.New(ir.Enabled, e.Pos, result))
+			case level == ir.ActionLevel:
 				result = ir.New(ir.Prime, e.Pos, result)
 			default:
 				result = ir.New(ir.Enabled, e.Pos, result)

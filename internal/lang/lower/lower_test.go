@@ -107,9 +107,6 @@ INSTANCE Inner WITH u <- k % 2, v <- k \div 2
 					t.Fatalf("%s from %d to %d: %v, %v in\n%s", name, from, to, got, err, inner)
 				}
 				for _, instance := range []string{"I(n)!", "J!"} {
-					if instance == "I(n)!" && (name == "Both" || name == "Again") {
-						continue // refused, as TestRefusals shows
-					}
 					if got, err := ev.OnLasso(mappedFormula(instance+name), mapped, 0); got != holds || err != nil {
 						t.Fatalf("%s%s from %d to %d: %v, %v in\n%s", instance, name, from, to, got, err, inner)
 					}
@@ -138,7 +135,8 @@ Same(n) == x' = n - n
 Own == Can(Apart)
 Spec == Own /\ ENABLED Apart
 Early == ENABLED (u' > u /\ u' = 5)
-Both == Apart \cdot UNCHANGED vars
+Twofold(F) == [][F \cdot F]_u
+Eager == WF_u(u' > u)
 ====`
 
 func outcome(holds bool, err error) string {
@@ -167,10 +165,19 @@ func TestWhoseVariablesAreHidden(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	m := fixture.Load(t, merged, "")
-	for _, text := range []string{"I!Early", "K(x)!Both", "Twice(x)", `TRUE \cdot Add(1)`} {
+	for _, text := range []string{"I!Early", "Twice(x)", `TRUE \cdot Add(1)`} {
 		state := value.State{value.NewInt(1)}
 		if got := outcome(eval.New(t.Context(), m).Holds(fixture.Formula(t, m, text).Expr, state, state)); got != "refused" {
 			t.Errorf("%s: %s", text, got)
+		}
+	}
+}
+
+func TestOnlyFairnessThatIsRefusedCountsAsLiveness(t *testing.T) {
+	m := fixture.Load(t, merged, "")
+	for text, safety := range map[string]int{"I!Eager": 0, "I!Twofold(Add(1))": 1} {
+		if p := model.Decompose(fixture.Formula(t, m, text).Expr); len(p.Always)+len(p.Unplaced) != safety {
+			t.Errorf("%s: %+v", text, p)
 		}
 	}
 }

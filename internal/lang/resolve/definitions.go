@@ -18,6 +18,7 @@ func (r *resolver) defOf(sym *symbol) *ir.Def {
 		Name:     sym.name.Text,
 		Pos:      sym.name.Pos,
 		Params:   newBounds(slices.Concat(sym.leading(), sym.params)),
+		Leading:  len(sym.leading()),
 		Local:    sym.inst == nil || sym.inst.local,
 		Constant: sym.kind == constantSymbol,
 		Hidden:   sym.kind == substitutedSymbol,
