@@ -18,6 +18,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/source"
+	"github.com/paxsmt/paxsmt/internal/lang/stdlib"
 )
 
 // TestAgainstTLC holds our translation of every algorithm under some folders against that of TLC's
@@ -143,6 +144,13 @@ func (o oracle) translate(t *testing.T, src *diag.Source) string {
 
 func (o oracle) compareStates(t *testing.T, path, ours, theirs string) string {
 	dir, name := t.TempDir(), strings.TrimSuffix(filepath.Base(path), ".tla")
+	// TLC comes without the libraries that proofs cite.
+	for _, library := range stdlib.Names() {
+		if library == "TLAPS" || strings.HasSuffix(library, "Theorems") || strings.HasSuffix(library, "Induction") {
+			text := strings.ReplaceAll(must(stdlib.Find(library)).Name.Pos.Src.Text, "== OPAQUE", "== CHOOSE opaque : FALSE")
+			must(0, os.WriteFile(filepath.Join(dir, library+".tla"), []byte(text), 0o600))
+		}
+	}
 	for _, sibling := range must(os.ReadDir(filepath.Dir(path))) {
 		if ext := filepath.Ext(sibling.Name()); ext == ".tla" || ext == ".cfg" {
 			data := must(os.ReadFile(filepath.Join(filepath.Dir(path), sibling.Name())))
@@ -150,7 +158,7 @@ func (o oracle) compareStates(t *testing.T, path, ours, theirs string) string {
 		}
 	}
 	root, config := modelOf(dir, name)
-	if strings.Contains(theirs, "CONSTANT "+DefaultValue) && !strings.Contains(config, DefaultValue) {
+	if strings.Contains(theirs, "CONSTANT "+DefaultValue) && !strings.Contains(config, DefaultValue) && extends(dir, root, name) {
 		config += fmt.Sprintf("\nCONSTANT %s = %[1]s\n", DefaultValue)
 	}
 	must(0, os.WriteFile(filepath.Join(dir, root+".cfg"), []byte(config), 0o600))
@@ -162,6 +170,8 @@ func (o oracle) compareStates(t *testing.T, path, ours, theirs string) string {
 			if !strings.Contains(out, "No error has been found") {
 				count += ", and then an error"
 			}
+		} else if _, fault, ok := strings.Cut(out, "Error"); ok {
+			t.Logf("TLC on %s: %.200s", root, strings.Join(strings.Fields(fault), " "))
 		}
 		return count, timedOut
 	}
@@ -190,17 +200,44 @@ var (
 	comment = regexp.MustCompile(`\\\*.*|(?s:\(\*.*?\*\))`)
 )
 
-// modelOf picks the module's own configuration, or that of a module that extends it, or the plainest one.
+func mentions(dir, module, pattern string) bool {
+	text, err := os.ReadFile(filepath.Join(dir, module+".tla"))
+	return err == nil && regexp.MustCompile(pattern).Match(text)
+}
+
+func extends(dir, root, name string) bool {
+	return root == name || mentions(dir, root, `EXTENDS[\w\s,]*\b`+name+`\b`)
+}
+
+// modelOf picks a configuration of the module, or of one that uses it and runs no commands, or else the plainest one.
 func modelOf(dir, name string) (root, config string) {
-	extends := regexp.MustCompile(`EXTENDS[\w\s,]*\b` + name + `\b`)
-	for _, path := range append([]string{filepath.Join(dir, name+".tla")}, filesUnder(dir)...) {
-		root = strings.TrimSuffix(filepath.Base(path), ".tla")
-		text, err := os.ReadFile(filepath.Join(dir, root+".cfg"))
-		if err == nil && (root == name || extends.Match(must(os.ReadFile(path)))) {
-			return root, claim.ReplaceAllString(comment.ReplaceAllString(string(text), " "), "$2")
+	root, config = name, "SPECIFICATION Spec\n"
+	best := 0
+	for _, path := range must(filepath.Glob(filepath.Join(dir, "*.cfg"))) {
+		// SpecSmall.cfg is for Spec.tla, if there is no SpecSmall.tla.
+		stem := strings.TrimSuffix(filepath.Base(path), ".cfg")
+		module, rank := stem, 1
+		if !mentions(dir, module, "") {
+			module = strings.TrimSuffix(stem, "Small")
+		}
+		switch {
+		case mentions(dir, module, `IO(Env)?Exec`):
+			continue
+		case module == "MC"+name && (extends(dir, module, name) || mentions(dir, module, `INSTANCE\s+`+name+`\b`)):
+			rank = 4
+		case module == name:
+			rank = 3
+		case extends(dir, module, name):
+			rank = 2
+		case !mentions(dir, module, `(?m)^INSTANCE\s+`+name+`\b`):
+			continue
+		}
+		if rank > best {
+			text := comment.ReplaceAllString(string(must(os.ReadFile(path))), " ")
+			root, config, best = module, claim.ReplaceAllString(text, "$2"), rank
 		}
 	}
-	return name, "SPECIFICATION Spec\n"
+	return root, config
 }
 
 func must[T any](v T, err error) T {
