@@ -5,7 +5,6 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/concrete/intern"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
-	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
 
 // satisfy compiles the search for the ways to make e true by giving values to the variables of
@@ -243,9 +242,6 @@ func (m *Machine) mayChange(parts []site, target *frame) test {
 }
 
 func (m *Machine) enabled(e *ir.Expr, s scope) test {
-	if model.MappedEnabled(e) {
-		return m.isTrue(computed(m.delegate(e, s)))
-	}
 	target := m.newTarget(true)
 	fails := m.satisfy(e.Args[0], scope{s.env, s.now, target}, target, func() bool { return false })
 	return m.rememberTruth(e, scope{env: s.env, now: s.now}, func() bool {

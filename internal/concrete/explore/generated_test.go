@@ -101,7 +101,11 @@ func compareSystem(t *testing.T, seed uint64, seen map[string]int) (err error) {
 		unsafe = 0
 	}
 	for i, want := range []int{g.ToFalseState("Inv"), unsafe, g.ToDeadlock()} {
-		if o := r.Outcomes[i]; stepsOf(o) != want && o.Loop < 0 && (i < 2 || !system.Composed) {
+		o := r.Outcomes[i]
+		if i == 1 && system.Unusual && (o.Loop >= 0 || o.Verdict == Unknown && diag.KindOf(o.Err) == diag.Unsupported) {
+			continue // it is not in the normal form, so a lasso shows a violation
+		}
+		if stepsOf(o) != want {
 			return fmt.Errorf("claim %d: got %+v, want %d steps", i, o, want)
 		}
 	}
@@ -114,7 +118,10 @@ func compareSystem(t *testing.T, seed uint64, seen map[string]int) (err error) {
 	case Violated:
 		seen["not live"]++
 	default:
-		return o.Err
+		if diag.KindOf(o.Err) != diag.Unsupported {
+			return o.Err
+		}
+		seen["refused"]++
 	}
 	return nil
 }
@@ -126,7 +133,7 @@ func TestSystemsAgainstTheirGraphs(t *testing.T) {
 			t.Errorf("seed %d: %v\n%s", seed, err, generate.NewSystem(seed).Written)
 		}
 	}
-	if t.Log(seen); seen["live"] == 0 || seen["not live"] == 0 {
+	if t.Log(seen); seen["live"] == 0 || seen["not live"] == 0 || 20*seen["refused"] > seen["live"] {
 		t.Errorf("the verdicts were %v", seen)
 	}
 }

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/cycles"
@@ -65,8 +66,10 @@ func (t *translator) constant(e *ir.Expr, kind value.Kind) *value.Value {
 	if err == nil && v.Kind() != kind {
 		err = diag.Errorf(diag.Undefined, e.Pos, "%s is %s, which makes no sense in a temporal formula", e.Pos.Brief(), v)
 	}
-	if err != nil {
-		panic(&diag.Error{Kind: diag.KindOf(err), Pos: e.Pos, Msg: err.Error()})
+	if fault := (*diag.Error)(nil); errors.As(err, &fault) {
+		panic(fault)
+	} else if err != nil {
+		panic(diag.Errorf(diag.Limit, e.Pos, "%v", err)) // the context has ended
 	}
 	return v
 }
