@@ -121,6 +121,8 @@ EXTENDS Integers, TLC, Randomization
 VARIABLE x
 I == INSTANCE Inner WITH u <- x, v <- x
 K(y) == INSTANCE Inner WITH u <- y, v <- y
+---- MODULE Nested ---- VARIABLE w Can == ENABLED (w' = 9 /\ UNCHANGED x) ====
+N == INSTANCE Nested WITH w <- 0
 Then(F, G) == F \cdot G
 Add(n) == x' = x + n
 Twice(n) == Add(n) \cdot Add(n)
@@ -129,6 +131,7 @@ Chained == Then(Add(1), Add(2))
 Fixed == RandomElement(1..2)
 Die(n) == RandomElement(1..n)
 Same(n) == x' = n - n
+\* behaviour
 ====
 ---- MODULE Inner ----
 ` + helpers + `Apart == u' = 0 /\ v' = 1
@@ -151,6 +154,7 @@ func TestWhoseVariablesAreHidden(t *testing.T) {
 	for text, want := range map[string]string{
 		`I!Own /\ I!Spec!2 /\ K(x)!Own`:         "true",
 		`ENABLED I!Apart \/ I!Can(I!Apart)`:     "false",
+		`N!Can`:                                 "true",
 		`I!Can(x' = 7)`:                         "true",
 		`Doubled /\ Chained`:                    "true",
 		`\E n \in 1..2 : Add(n) \cdot Twice(1)`: "true",
@@ -204,7 +208,7 @@ func TestRandomDrawsAreAnyChoice(t *testing.T) {
 		`x' = [<<2>> EXCEPT ![1] = Die(@)]`:                          "refused",
 		`x' = IF x = 0 THEN 0 ELSE RandomElement({n \in {} : TRUE})`: "[0]",
 	} {
-		m := fixture.Load(t, strings.Replace(merged, "====", "Init == x = 0 Next == "+next+"\n====", 1), "")
+		m := fixture.Load(t, strings.Replace(merged, `\* behaviour`, "Init == x = 0 Next == "+next, 1), "")
 		var reached []*value.Value
 		err := eval.New(t.Context(), m).Successors(m.Next, value.State{value.NewInt(0)}, func(s value.State) bool {
 			reached = append(reached, s[0])

@@ -120,6 +120,9 @@ func (r reader) isPrimingOperator(e *ir.Expr) bool { return e.Op == ir.Lambda &&
 // next state is left as written, it keeps to the forms that give a variable its value.
 func (r reader) unchanged(e *ir.Expr) *ir.Expr {
 	subscript := e.Args[0]
+	if r.open && r.now == nil && r.of(e)&readsOwn == 0 {
+		return e // it may give an outer variable its value
+	}
 	if r.next == nil {
 		if parts := r.components(subscript); len(parts) > 1 || r.variable(parts[0]) != nil {
 			return r.read(ir.New(ir.And, e.Pos, r.solver.unchanged(e, parts)...))
