@@ -45,7 +45,7 @@ func TestGeneratedModules(t *testing.T) {
 	y.needMost()
 }
 
-// A kept module with a property states what refine may say of it.
+// A kept module with a property states what refine must say of it.
 var refinement = regexp.MustCompile(`\\\* refine: (.*)`)
 
 func TestKeptModules(t *testing.T) {
@@ -58,7 +58,7 @@ func TestKeptModules(t *testing.T) {
 			c.compareInduction(1)
 			c.compareInduction(2)
 			if stated := refinement.FindStringSubmatch(m.Modules[m.Root]); stated != nil {
-				c.expect(refine(depth, ""), strings.Split(stated[1], ", ")...)
+				c.expect(refine(depth, ""), stated[1])
 			}
 		}
 	}

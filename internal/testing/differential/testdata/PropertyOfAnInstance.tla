@@ -1,7 +1,7 @@
 ---- MODULE PropertyOfAnInstance ----
 \* The instance's constant is a constant, though the instance takes a variable. So the steps under
 \* its quantifier are safety, and must not be left for a check of liveness.
-\* refine: violated after 2, unsupported
+\* refine: violated after 2
 CONSTANT Desk
 VARIABLE taken
   ---- MODULE Booking ----
