@@ -240,3 +240,14 @@ func Rename(s value.State, to map[string]*value.Value) value.State {
 	}
 	return image
 }
+
+// Classes gives the classes that still stand, each in order.
+func (s *Symmetry) Classes() [][]*value.Value {
+	if s == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(s.classes), func(class []*value.Value) bool {
+		_, alike := s.classOf[class[0].Text()]
+		return !alike
+	})
+}
