@@ -6,7 +6,7 @@ import (
 )
 
 // mostDetours is how many states that stand in the way of dropping a literal are ruled out first.
-var mostDetours = 3
+const mostDetours = 3
 
 // byUse orders the literals of a cube, those that lemmas have needed least first.
 func (p *search) byUse(c cube) cube {

@@ -51,6 +51,8 @@ type Solver struct {
 	// Conflicts and Ticks count the work done so far; a tick is about one visit to a clause.
 	Conflicts, Ticks int64
 
+	charged int64 // the ticks that the context has been told of
+
 	store
 	values  []int8 // by literal: 1, -1, or 0 if unassigned
 	vars    []variable
@@ -136,14 +138,14 @@ func (s *Solver) Solve(ctx context.Context, budget int64, assumptions ...int32) 
 		s.Reserve(int(max(l, -l)))
 		s.assumptions = append(s.assumptions, internal(l))
 	}
-	for start, spent, poll := s.Ticks, s.Ticks, s.Ticks; !s.refuted; {
+	for start, poll := s.Ticks, s.Ticks; !s.refuted; {
 		if conflict, found := s.propagate(); found {
 			s.learn(conflict)
 			continue
 		}
 		if s.Ticks >= poll {
-			work.Spend(ctx, time.Duration(s.Ticks-spent)*tickTime)
-			if spent = s.Ticks; ctx.Err() != nil || budget > 0 && s.Ticks-start > budget {
+			work.Spend(ctx, time.Duration(s.Ticks-s.charged)*tickTime)
+			if s.charged = s.Ticks; ctx.Err() != nil || budget > 0 && s.Ticks-start > budget {
 				return Unknown
 			}
 			poll = s.Ticks + 1<<14
