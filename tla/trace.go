@@ -24,6 +24,8 @@ type State struct {
 	Action string   // the action that led here; "" for the first state
 	Args   []*Value // that action's arguments
 	Values []*Value // in the order of the Trace's Vars
+	// Alias has the fields of the configuration's ALIAS, where a check shows it.
+	Alias []Binding
 }
 
 // Reason says why a formula has the truth value that it has.

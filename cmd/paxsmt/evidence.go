@@ -14,6 +14,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/output/itf"
 	"github.com/paxsmt/paxsmt/internal/output/page"
+	"github.com/paxsmt/paxsmt/internal/output/report"
 	"github.com/paxsmt/paxsmt/internal/output/tlcexport"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -109,6 +110,9 @@ func (j *job) claim() tlcexport.Claim {
 		Given: j.formulas("given"), Invariants: j.formulas("inv"), Properties: j.formulas("property"),
 		Undefined: j.report.Verdict == tla.Undefined, Defs: j.options.Defs,
 	}
+	if len(j.report.Claims) > 0 {
+		return j.refuted(c)
+	}
 	c.Deadlock, _ = flags.GetBool("deadlock") // false for a command without the flag
 	if goal := j.formulas("goal"); len(goal) > 0 {
 		c.Goal = &goal[0]
@@ -127,6 +131,19 @@ func (j *job) claim() tlcexport.Claim {
 			c.Invariants = slices.Concat([]model.Formula{typeOK}, c.Invariants)
 		}
 	}
+	return c
+}
+
+// refuted narrows what was asked to the one claim that the trace is about.
+func (j *job) refuted(c tlcexport.Claim) tlcexport.Claim {
+	if m := j.core(); len(c.Invariants)+len(c.Properties) == 0 {
+		c.Invariants, c.Properties = m.Invariants, m.Properties
+	}
+	row := j.report.Claims[slices.IndexFunc(j.report.Claims, func(row report.Claim) bool { return row.Trace == j.report.Trace })]
+	only := func(kind string, formulas []model.Formula) []model.Formula {
+		return slices.DeleteFunc(slices.Clone(formulas), func(f model.Formula) bool { return row.Kind != kind || f.Name != row.Name })
+	}
+	c.Invariants, c.Properties, c.Deadlock = only("invariant", c.Invariants), only("property", c.Properties), row.Kind == "deadlock"
 	return c
 }
 

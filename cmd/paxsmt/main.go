@@ -7,7 +7,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -19,7 +18,6 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/output/report"
-	"github.com/paxsmt/paxsmt/internal/output/shell"
 	"github.com/paxsmt/paxsmt/specs"
 )
 
@@ -63,12 +61,9 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 func (a *app) execute(ctx context.Context) (err error) {
 	defer diag.Guard(&err)
 	root := a.root()
-	root.SetArgs(append([]string{}, a.args...)) // given nil, cobra would read os.Args
+	root.SetArgs(withCommand(root, a.args))
 	// Commands report their own faults, so an error here is one of the command line.
 	if cmd, err := root.ExecuteContextC(ctx); err != nil {
-		if !cmd.HasParent() {
-			err = a.explainNoCommand(root, err)
-		}
 		a.json = a.json || asksForJSON(a.args)
 		message := strings.Join(strings.Fields(err.Error()), " ")
 		a.emit(a.describe(cmd, report.Failure(report.Usage, message+" (see "+cmd.CommandPath()+" --help)")))
@@ -76,19 +71,17 @@ func (a *app) execute(ctx context.Context) (err error) {
 	return nil
 }
 
-// explainNoCommand explains a command line that is TLC's, with flags or a module where the command belongs.
-func (a *app) explainNoCommand(root *cobra.Command, err error) error {
-	at := slices.IndexFunc(a.args, func(arg string) bool { return hasExtension(arg, ".tla") })
-	if at < 0 || at > 0 && !strings.HasPrefix(a.args[0], "-") { // a misspelt command has a message of its own
-		return err
+// withCommand puts "check" before a command line that has a module and no command.
+func withCommand(root *cobra.Command, args []string) []string {
+	isCommand := func(word string) bool {
+		return word == "help" || slices.ContainsFunc(root.Commands(), func(c *cobra.Command) bool { return c.Name() == word })
 	}
-	message := "a command comes first, as in " + shell.Join("paxsmt", "bmc", a.args[at])
-	if bmc, _, findErr := root.Find([]string{"bmc"}); findErr == nil && len(a.args[0]) > 2 && a.args[0][0] == '-' {
-		if habit := explainSingleDash(bmc, a.args, a.args[0][1:]); habit != nil {
-			return fmt.Errorf("%s, and %w", message, habit)
-		}
+	at := slices.IndexFunc(args, func(arg string) bool { return hasExtension(arg, ".tla") })
+	// A first word that is no flag is a misspelt command, which has a message of its own.
+	if at == 0 || at > 0 && strings.HasPrefix(args[0], "-") && !slices.ContainsFunc(args[:at], isCommand) {
+		return append([]string{"check"}, args...)
 	}
-	return errors.New(message)
+	return append([]string{}, args...) // given nil, cobra would read os.Args
 }
 
 // asksForJSON finds --json on a command line whose parsing stopped before it.
@@ -104,6 +97,8 @@ func (a *app) root() *cobra.Command {
 		Use:   "paxsmt",
 		Short: "Check TLA+ specifications with an SMT solver",
 		Long: `Check TLA+ specifications with an SMT solver.
+
+To check a module against its TLC configuration, run "paxsmt FILE.tla".
 
 SPEC is a .tla file or the name of a built-in protocol (see "paxsmt list").
 EXPR is a TLA+ expression in the module's scope, or the name of a theorem.

@@ -38,6 +38,8 @@ type job struct {
 	model *tla.Model
 	// report may be given Sections, a Caveat and Written files. The runner fills in the rest.
 	report report.Report
+	// partial is set by a question whose result stands after an interrupt, as what was found by then.
+	partial bool
 	// found, if set, is told of each file that the answer depends on.
 	found func(path string)
 }
@@ -144,7 +146,7 @@ func (a *app) answer(ctx context.Context, j job, ask question) (job, error) {
 			err = context.Cause(limited)
 		}
 		// After an interrupt there is no verdict, but the sections that the question added remain.
-		if err = cmp.Or(ctx.Err(), err); err != nil {
+		if err = cmp.Or(ctx.Err(), err); err != nil && (!asked.partial || j.found != nil) {
 			return fromError(err), nil
 		}
 		return result, nil

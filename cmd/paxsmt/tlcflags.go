@@ -24,7 +24,8 @@ var (
 var tlcFlags = map[string]counterpart{
 	"config":           {"config", "write --config FILE"},
 	"workers":          {"jobs", "write --jobs N, or leave it out for one per core"},
-	"deadlock":         {"", "it switches the check for deadlock off, whereas paxsmt's --deadlock switches it on"},
+	"deadlock":         {"", "it switches the check for deadlock off, as --no-deadlock does in paxsmt check"},
+	"continue":         {"continue", "write --continue"},
 	"depth":            {"depth", "write --depth N"},
 	"dfid":             {"depth", "write --depth N"},
 	"seed":             {"seed", "write --seed N"},
@@ -49,7 +50,7 @@ var tlcFlags = map[string]counterpart{
 	"nogeneratespecte": noTraces,
 	"note":             noTraces,
 
-	"aril": {}, "continue": {}, "coverage": {}, "debug": {}, "fp": {}, "fpbits": {}, "lncheck": {},
+	"aril": {}, "coverage": {}, "debug": {}, "fp": {}, "fpbits": {}, "lncheck": {},
 	"maxsetsize": {}, "nowarning": {}, "postcondition": {}, "userfile": {}, "view": {},
 }
 

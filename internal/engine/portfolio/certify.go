@@ -64,8 +64,14 @@ func confirm(ctx context.Context, m *model.Model, claims []*Claim, w Witness) (f
 }
 
 func (j judge) outcome() (Outcome, error) {
-	o := Outcome{Claim: j.Claim, Verdict: tla.Violated, Shortest: j.Shortest}
-	var err error
+	o := Outcome{Claim: j.Claim, Verdict: tla.Violated, Shortest: j.Shortest, Given: j.Given}
+	steps, err := j.Eval.Depth(len(j.States))
+	if err == nil && steps < len(j.States)-1 && !j.Lasso {
+		err = diag.Errorf(diag.Limit, diag.Pos{}, "its counterexample is deeper than the constraints allow")
+	}
+	if err != nil {
+		return o, err
+	}
 	if len(j.States) > 0 {
 		if o.Trace, err = j.behaviour(); err != nil {
 			return o, err

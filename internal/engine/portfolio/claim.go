@@ -27,6 +27,8 @@ const (
 type Claim struct {
 	model.Formula // Expr is nil for Defined, and ENABLED Next for Deadlock
 	Kind          Kind
+	// Index is its place among the Claims, which is the same at other sizes.
+	Index int
 	// Goals are its safety part, conjunct by conjunct.
 	Goals []kernel.Goal
 	// Live is set if it says more than its Goals, so that no invariant proves it.
@@ -50,7 +52,11 @@ func Claims(m *model.Model) (claims []*Claim) {
 		}
 		claims = append(claims, &Claim{Formula: f, Kind: Deadlock, Goals: []kernel.Goal{{Formula: goal}}})
 	}
-	return append(claims, &Claim{Formula: model.Formula{Name: "Init and Next"}, Kind: Defined})
+	claims = append(claims, &Claim{Formula: model.Formula{Name: "Init and Next"}, Kind: Defined})
+	for i, c := range claims {
+		c.Index = i
+	}
+	return claims
 }
 
 // Always gives the predicates that a property claims of every state, each named by its text.

@@ -20,7 +20,7 @@ type Outcome struct {
 	Shortest bool
 	Fault    error // for Undefined
 
-	Cleared int     // no behaviour of so many steps breaks its goals; -1 if that is not known of any
+	Cleared int     // it has no witness of so many steps, lassos aside; -1 if that is not known of any
 	Causes  []Cause // why engines left it open
 }
 

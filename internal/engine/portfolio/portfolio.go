@@ -167,7 +167,7 @@ func (r *race) run(ctx context.Context, l *lane) {
 func (r *race) update(c *Claim, change func(*Outcome)) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	change(&r.outcomes[slices.Index(r.claims, c)])
+	change(&r.outcomes[c.Index])
 	r.wake()
 }
 

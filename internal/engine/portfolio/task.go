@@ -45,6 +45,7 @@ type Witness struct {
 	Lasso    bool // the last state equals States[Loop]
 	Loop     int
 	Shortest bool
+	Given    []string // what its shortness relies on
 }
 
 // Proof is an inductive invariant: the conjunction of the Lemmas, the Claims' goals about every
@@ -57,6 +58,9 @@ type Proof struct {
 	Constrained bool
 }
 
+// Claims gives all the claims, by Index.
+func (t *Task) Claims() []*Claim { return t.race.claims }
+
 // Open gives the claims that are still to be decided, or to be given a shortest trace.
 func (t *Task) Open() []*Claim {
 	t.race.mu.Lock()
@@ -64,6 +68,19 @@ func (t *Task) Open() []*Claim {
 	var open []*Claim
 	for _, o := range t.race.outcomes {
 		if o.open() {
+			open = append(open, o.Claim)
+		}
+	}
+	return open
+}
+
+// Provable gives the open claims that an invariant could prove.
+func (t *Task) Provable() []*Claim {
+	t.race.mu.Lock()
+	defer t.race.mu.Unlock()
+	var open []*Claim
+	for _, o := range t.race.outcomes {
+		if o.Verdict == tla.Unknown && !o.Live {
 			open = append(open, o.Claim)
 		}
 	}
@@ -115,7 +132,7 @@ func (t *Task) Decline(c *Claim, why error) {
 	t.race.update(c, func(o *Outcome) { o.Causes = append(o.Causes, Cause{t.lane.Name, why}) })
 }
 
-// Clear says that within so many steps no behaviour breaks the goals of the claims.
+// Clear says that none of the claims has a witness of at most so many steps, lassos aside.
 func (t *Task) Clear(steps int, claims ...*Claim) {
 	for _, c := range claims {
 		t.race.update(c, func(o *Outcome) { o.clear(steps) })

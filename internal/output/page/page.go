@@ -43,6 +43,7 @@ type pageView struct {
 	Tone        string
 	CommandLine string
 	Scope       []tla.Setting
+	Rows        []claimRow
 	Grid        *gridView
 	Traces      []traceView
 	Graph       *graphView
@@ -51,6 +52,12 @@ type pageView struct {
 	Policy string
 	Style  template.CSS
 	Script template.JS
+}
+
+type claimRow struct {
+	report.Claim
+	Tone string
+	Link string // the ID of its counterexample, if it has one
 }
 
 type gridView struct {
@@ -104,7 +111,10 @@ func (v *pageView) addEvidence(q quoter) {
 	grid := report.NewGrid(v.Obligations)
 	main, shown := v.Trace, obligationOf(v.Trace, grid)
 	add(main)
-	if len(v.Obligations) == 0 {
+	for _, c := range v.Claims {
+		v.Rows = append(v.Rows, claimRow{c, tones[report.VerdictStyle(c.Verdict)], add(c.Trace)})
+	}
+	if len(v.Obligations) == 0 || len(v.Rows) > 0 {
 		return
 	}
 	v.Grid = &gridView{Conjuncts: grid.Conjuncts}

@@ -57,6 +57,22 @@ func newStates(t *tla.Trace) []stateView {
 			Title: "State " + strconv.Itoa(i), Label: report.Label(s), LoopStart: t.Lasso && i == t.Loop,
 			Variables: newVariables(t.Vars, t.States[max(i-1, 0)].Values, s.Values),
 		}
+		if s.Alias != nil {
+			states[i].Variables = aliased(t.States[max(i-1, 0)].Alias, s.Alias)
+		}
 	}
 	return states
+}
+
+// aliased shows the fields of an ALIAS in place of the variables. The state before may have others.
+func aliased(before, after []tla.Binding) []variableView {
+	var names []string
+	var old, values []*tla.Value
+	for i, b := range after {
+		names, old, values = append(names, b.Name), append(old, b.Value), append(values, b.Value)
+		if i < len(before) && before[i].Name == b.Name {
+			old[i] = before[i].Value
+		}
+	}
+	return newVariables(names, old, values)
 }

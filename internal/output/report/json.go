@@ -37,6 +37,7 @@ type Document struct {
 	Warnings []string `json:"warnings"`
 	Cleared  *int     `json:"cleared,omitempty"`
 
+	Claims      []Claim      `json:"claims,omitempty"`
 	Failures    []Pair       `json:"failures"`
 	Obligations []Obligation `json:"obligations"`
 	Timings     Timings      `json:"timings"`
@@ -89,7 +90,7 @@ func NewDocument(r *Report) (*Document, error) {
 		Place:   (*Place)(r.Place),
 		Version: r.Version, Command: r.Command, Arguments: list(r.Arguments), Spec: r.Spec, Module: r.Module,
 		Sizes: r.Sizes, Bounds: r.Bounds, Given: list(r.Given), Solver: r.Solver,
-		Notes: list(r.Notes), Warnings: list(r.Warnings), Cleared: r.Cleared,
+		Notes: list(r.Notes), Warnings: list(r.Warnings), Cleared: r.Cleared, Claims: r.Claims,
 		Failures: []Pair{}, Obligations: []Obligation{},
 		Timings: Timings{seconds(r.Stats.Encode), seconds(r.Stats.Solve), seconds(r.Stats.Replay), seconds(r.Stats.Total)},
 		Stats:   Stats{r.Stats.Gates, r.Stats.Queries},

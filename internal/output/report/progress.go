@@ -61,7 +61,7 @@ func (p *Progress) run(w io.Writer, delay time.Duration) {
 }
 
 func (p *Progress) line(elapsed time.Duration) string {
-	const longestStage = 50
+	const longestStage = 70
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	line := fmt.Sprintf("[%s] %s", elapsed.Truncate(time.Second), shorten(Clean(p.stage), longestStage))

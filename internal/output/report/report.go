@@ -25,6 +25,7 @@ type Report struct {
 	// Caveat is what a reader must know of a trace that does not start in an initial state.
 	// If it is empty, the trace is said not to need to be reachable.
 	Caveat   string
+	Claims   []Claim
 	Sections []Section
 	Written  []string // files and folders that hold evidence
 }

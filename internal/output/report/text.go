@@ -14,6 +14,7 @@ func (p *Printer) Report(r *Report) {
 	for _, note := range r.Notes {
 		p.Paragraph(Span{Faint, "  note: "}, note)
 	}
+	p.Claims(r.Claims)
 	p.Grid(r.Obligations)
 	if r.Trace != nil {
 		p.Trace(r.Trace, r.Reach(r.Trace))

@@ -24,9 +24,12 @@ func (p *Printer) Trace(t *tla.Trace, remark string) {
 			heading = append(heading, Span{Caution, "  (the loop starts here)"})
 		}
 		p.Spans(heading...)
-		if i == 0 {
+		switch {
+		case s.Alias != nil:
+			p.bindings("    ", s.Alias)
+		case i == 0:
 			p.bindings("    ", stateBindings(t, 0))
-		} else {
+		default:
 			p.changes(Changes(t, i))
 		}
 	}
