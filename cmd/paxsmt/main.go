@@ -78,10 +78,14 @@ func withCommand(root *cobra.Command, args []string) []string {
 	}
 	at := slices.IndexFunc(args, func(arg string) bool { return hasExtension(arg, ".tla") })
 	// A first word that is no flag is a misspelt command, which has a message of its own.
-	if at == 0 || at > 0 && strings.HasPrefix(args[0], "-") && !slices.ContainsFunc(args[:at], isCommand) {
-		return append([]string{"check"}, args...)
+	if at < 0 || at > 0 && !strings.HasPrefix(args[0], "-") {
+		return append([]string{}, args...) // given nil, cobra would read os.Args
 	}
-	return append([]string{}, args...) // given nil, cobra would read os.Args
+	// A flag of TLC before the command would hide it.
+	if i := slices.IndexFunc(args[:at], isCommand); i >= 0 {
+		return slices.Concat(args[i:i+1], args[:i], args[i+1:])
+	}
+	return append([]string{"check"}, args...)
 }
 
 // asksForJSON finds --json on a command line whose parsing stopped before it.
