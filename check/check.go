@@ -5,6 +5,7 @@ package check
 
 import (
 	"context"
+	"io"
 	"slices"
 	"time"
 
@@ -26,8 +27,10 @@ type Options struct {
 	NoDeadlock             bool     // a state from which no step can be taken is no violation
 	Continue               bool     // go on after a violation, until every claim is settled
 	Engines                []string // some of [Engines]; default: all
-	Solver                 solver.Options
-	Encode                 encode.Options // Bound must be 0, since nothing is cut off
+	// AIGER, if set, first gets the model and its safety claims as a circuit in binary AIGER, in one Write.
+	AIGER  io.Writer
+	Solver solver.Options
+	Encode encode.Options // Bound must be 0, since nothing is cut off
 }
 
 // Result is a verdict on all the claims. If several fail, its Trace is the shortest of theirs. If the
@@ -75,6 +78,9 @@ func Run(ctx context.Context, m *tla.Model, o Options) (_ *Result, err error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if r.Verdict == tla.Holds && o.AIGER != nil {
+		q.export(limited, r.Result)
 	}
 	if r.Verdict == tla.Holds && q.model.Init != nil {
 		answer := portfolio.Run(limited, portfolio.Options{

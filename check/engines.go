@@ -9,6 +9,7 @@ import (
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/induction"
 	"github.com/paxsmt/paxsmt/internal/engine/guess"
+	"github.com/paxsmt/paxsmt/internal/engine/ic3"
 	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -21,7 +22,8 @@ import (
 var engines = []portfolio.Engine{
 	{Name: "explicit", Run: explicit, Share: 8, Wide: true},
 	{Name: "induction", Run: guess.Induction, Share: 8, Delay: 15 * time.Millisecond},
-	{Name: "inference", Run: guess.Inference, Share: 4, Delay: 150 * time.Millisecond},
+	{Name: "ic3", Run: guess.WithRanges(ic3.Run), Share: 4, Delay: 50 * time.Millisecond},
+	{Name: "inference", Run: guess.Inference, Share: 3, Delay: 150 * time.Millisecond},
 	{Name: "bmc", Run: bounded, Share: 1, Delay: 50 * time.Millisecond},
 	{Name: "bmc", Run: lassos, Share: 1, Delay: 200 * time.Millisecond},
 }

@@ -8,8 +8,12 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/concrete/explore"
 	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/internal/solve/limit"
 )
+
+// stepWork is what a successor is charged, under an allowance of work.
+const stepWork = 3 * time.Microsecond
 
 // explorer is the engine that lists the reachable states.
 type explorer struct {
@@ -17,8 +21,9 @@ type explorer struct {
 	search *explore.Search
 	claims []*portfolio.Claim // those of the search, by its indices, and then Defined
 
-	mu     sync.Mutex
-	closed map[*portfolio.Claim]bool // the search no longer looks at these
+	mu      sync.Mutex
+	charged int64                     // the steps whose work has been
+	closed  map[*portfolio.Claim]bool // the search no longer looks at these
 }
 
 var kinds = map[portfolio.Kind]explore.Kind{
@@ -47,12 +52,12 @@ func explicit(ctx context.Context, t *portfolio.Task) error {
 			case <-done:
 				return
 			case <-ticker.C:
-				e.exchange()
+				e.exchange(ctx)
 			}
 		}
 	}()
 	result := e.search.Run(ctx)
-	e.exchange()
+	e.exchange(ctx)
 	if ctx.Err() != nil {
 		return nil
 	}
@@ -75,11 +80,13 @@ func tableMemory(allowed int64) int64 {
 }
 
 // exchange tells the task how far the search has come, and the search what others have settled.
-func (e *explorer) exchange() {
+func (e *explorer) exchange(ctx context.Context) {
 	progress, open := e.search.Progress(), e.Open()
 	e.Status("%s states, depth %d", short(progress.States), max(progress.Cleared, 0))
 	e.mu.Lock()
 	defer e.mu.Unlock()
+	work.Spend(ctx, time.Duration(max(progress.Generated-e.charged, 0))*stepWork)
+	e.charged = progress.Generated
 	for _, c := range e.claims {
 		switch {
 		case e.closed[c]:

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -25,7 +26,7 @@ Several engines work side by side, and the first to settle a claim is named.
 "paxsmt FILE.tla" is short for "paxsmt check FILE.tla".`,
 	}
 	var flags check.Options
-	var out string
+	var out, aiger string
 	f := cmd.Flags()
 	invariantFlag(cmd, &flags.Invariants)
 	f.StringArrayVar(&flags.Properties, "property", nil, "a temporal `EXPR`; repeatable (default: the configuration's)")
@@ -33,12 +34,16 @@ Several engines work side by side, and the first to settle a claim is named.
 	f.BoolVar(&flags.Continue, "continue", false, "go on after a violation, until every claim is settled")
 	f.StringSliceVar(&flags.Engines, "engine", nil, "use only these `NAMES`: "+strings.Join(check.Engines(), ", "))
 	f.StringVar(&out, "out", "", "write the inductive invariant to `FILE`, for --defs")
+	f.StringVar(&aiger, "aiger", "", "first write the model to `FILE` in AIGER, for a hardware model checker")
 	must(cmd.RegisterFlagCompletionFunc("engine", cobra.FixedCompletions(check.Engines(), cobra.ShellCompDirectiveNoFileComp)))
 	a.checks(cmd, func(ctx context.Context, j *job) (*tla.Result, error) {
 		o := flags
 		o.Solver, o.Encode = j.solver, j.encode
-		if err := j.checkOutput("out", out); err != nil {
+		if err := cmp.Or(j.checkOutput("out", out), j.checkOutput("aiger", aiger)); err != nil {
 			return nil, err
+		}
+		if aiger != "" {
+			o.AIGER = wholeFile{j, aiger}
 		}
 		r, err := check.Run(ctx, j.model, o)
 		if r == nil {
@@ -50,6 +55,20 @@ Several engines work side by side, and the first to settle a claim is named.
 	})
 	must(f.MarkHidden("bound"))
 	return cmd
+}
+
+// wholeFile is a file that is written at one go.
+type wholeFile struct {
+	*job
+	path string
+}
+
+func (f wholeFile) Write(data []byte) (int, error) {
+	if err := writeFile(f.path, data); err != nil {
+		return 0, err
+	}
+	f.report.Written = append(f.report.Written, f.path)
+	return len(data), nil
 }
 
 func (j *job) reportClaims(r *check.Result, out string) {

@@ -15,9 +15,8 @@ import (
 // widest is the most elements in a constant set, or an interval, that serves as a range.
 const widest = 1024
 
-// Ranges guesses, from some states, a set in which each variable stays. It gives up to three
-// for each, from one that fits the states closely to one that leaves numbers unbounded.
-func Ranges(ev *eval.Evaluator, m *model.Model, states []value.State) (guesses []model.Formula) {
+// ranges guesses, from some states, a set of each fit in which each variable stays.
+func ranges(ev *eval.Evaluator, m *model.Model, states []value.State, fits ...fit) (guesses []model.Formula) {
 	if len(states) == 0 {
 		return nil
 	}
@@ -27,7 +26,7 @@ func Ranges(ev *eval.Evaluator, m *model.Model, states []value.State) (guesses [
 		for j, s := range states {
 			values[j] = s[i]
 		}
-		for t.fit = range fits {
+		for _, t.fit = range fits {
 			set, ok := t.setOf(values)
 			if text := v.Name + ` \in ` + set; ok && !slices.ContainsFunc(guesses, func(g model.Formula) bool { return g.Name == text }) {
 				if f, err := m.Parse("a guess", text); err == nil {
@@ -46,7 +45,6 @@ const (
 	tight     fit = iota // the numbers and strings that were seen
 	roomy                // numbers up to the next that the module mentions, and any of its strings
 	unbounded            // any number
-	fits
 )
 
 type named struct {

@@ -9,6 +9,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/walk"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -104,7 +105,21 @@ func (s *size) typeOK() []model.Formula {
 }
 
 func (s *size) ranges(ctx context.Context) []model.Formula {
-	return s.plausible(ctx, Ranges(eval.New(ctx, s.model), s.model, s.sample(ctx)))
+	return ranges(eval.New(ctx, s.model), s.model, s.sample(ctx), tight, roomy, unbounded)
+}
+
+// WithRanges gives an engine that needs a finite range for each variable further tries with guessed
+// ones, which it has to prove along with the claims.
+func WithRanges(run func(context.Context, *portfolio.Task) error) func(context.Context, *portfolio.Task) error {
+	return func(ctx context.Context, t *portfolio.Task) error {
+		err := run(ctx, t)
+		for _, fit := range []fit{tight, roomy} {
+			if diag.KindOf(err) == diag.Unsupported && ctx.Err() == nil {
+				err = run(ctx, t.Supposing(ranges(eval.New(ctx, t.Model), t.Model, newSize(t, t.Model).sample(ctx), fit)))
+			}
+		}
+		return err
+	}
 }
 
 // union joins lists of lemmas, each text once.

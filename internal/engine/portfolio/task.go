@@ -32,8 +32,9 @@ type Task struct {
 	Solver solver.Options
 	Encode encode.Options
 
-	race *race
-	lane *lane
+	race     *race
+	lane     *lane
+	supposed []model.Formula
 }
 
 // Witness is a behaviour on which a claim is false or undefined.
@@ -112,11 +113,20 @@ func (t *Task) Prove(ctx context.Context, p Proof) (bool, error) {
 func (t *Task) known() Proof {
 	t.race.mu.Lock()
 	defer t.race.mu.Unlock()
-	return t.race.proof
+	known := t.race.proof
+	known.Lemmas = slices.Concat(known.Lemmas, t.supposed)
+	return known
 }
 
-// Known gives predicates that have been proved of every reachable state.
+// Known gives predicates that have been proved of every reachable state, and any that are supposed.
 func (t *Task) Known() []model.Formula { return t.known().Lemmas }
+
+// Supposing gives the task with guesses among what is Known. Like the rest, they are certified with each proof.
+func (t *Task) Supposing(guesses []model.Formula) *Task {
+	supposing := *t
+	supposing.supposed = guesses
+	return &supposing
+}
 
 // Exhausted settles a claim that was seen to hold of all behaviours, of which there is no certificate.
 func (t *Task) Exhausted(c *Claim, states int64, given []string) {
