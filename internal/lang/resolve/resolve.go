@@ -98,6 +98,8 @@ type resolver struct {
 	cycles  cycleFinder
 	heights map[*ir.Expr]int
 
+	narrowed map[*ir.Expr]bool // see narrowBinders
+
 	writtenIn map[*ir.Expr]*instance // for each expression that package lower may rewrite
 	unlowered []*ir.Expr
 	composed  map[*ir.Expr]bool
@@ -111,7 +113,7 @@ func Resolve(in Input) (program *Program, err error) {
 		Input: in, out: &Program{}, root: newInstance(), noted: map[string]bool{},
 		overrides: map[*syntax.Unit]*override{}, modelValues: map[string]*value.Value{},
 		closed: map[site]*ir.Expr{}, faults: map[*ir.Def]error{}, levels: map[*ir.Expr]*levelFacts{},
-		cycles: cycleFinder{index: map[*ir.Expr]int{}}, heights: map[*ir.Expr]int{},
+		cycles: cycleFinder{index: map[*ir.Expr]int{}}, heights: map[*ir.Expr]int{}, narrowed: map[*ir.Expr]bool{},
 		unset: map[*diag.Error]syntax.Name{}, writtenIn: map[*ir.Expr]*instance{}, composed: map[*ir.Expr]bool{},
 	}
 	defer r.markUnset(&err)
@@ -200,6 +202,9 @@ func (r *resolver) settle(def *ir.Def) (first error) {
 		return err
 	}
 	r.cycles.markRecursion(def.Body)
+	if !r.Unsized {
+		narrowBinders(def.Body, r.narrowed)
+	}
 	return r.bodyFacts(def).fault
 }
 

@@ -26,7 +26,7 @@ Least == CHOOSE n \in {5, 3, 9} : n > 3   \* is 5
 LeastSet == CHOOSE s \in SUBSET {1, 2, 3} : 3 \in s /\ s # {3}   \* is {1, 3}
 NoWitness == CHOOSE n \in 1..3 : n > 3   \* undefined: no element of 1..3
 Unbounded == CHOOSE n : n = 1   \* unsupported: no range
-Endless == \A n \in Nat : n >= 0   \* unsupported: infinite
+Endless == \A n \in Nat : n * n >= 0   \* unsupported: infinite
 Asserted == Assert(1 < 2, Bad)   \* is TRUE
 AssertFails == Assert(1 > 2, "too small")   \* undefined: too small
 ====
