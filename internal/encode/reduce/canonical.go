@@ -8,82 +8,98 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
-// maxLabels is the most ways through an action that are worth ordering.
-const maxLabels = 600
+// The most ways through an action that are worth ordering, and counting.
+const (
+	maxLabels  = 1500
+	maxTallied = 600
+)
 
 // Path is some steps of one action.
 type Path struct {
-	Symmetry *Symmetry
-	States   []State
-	Picks    [][]Pick               // by step
-	Movable  int                    // how many steps, from the first, may be reordered
-	Ways     func(from State) []Way // encodes the action
+	Symmetry  *Symmetry
+	States    []State
+	Picks     [][]Pick               // by step
+	LastFixed bool                   // the last step may be neither moved nor left out
+	Ways      func(from State) []Way // encodes the action
+	Limits    func(State) []lit      // encodes what has to hold in each state but the last
 }
 
 // Way is one way through an action, from some state.
 type Way struct {
 	Label *Label
-	Guard lit
+	Needs []lit // all that decides whether it can be taken
 	State State
 }
 
-// Canonical says of the path that it is the least of those
-// that end alike: in the order of their labels, it gains nothing from swapping two model values
-// that are alike, or from moving a step ahead of steps that it commutes with.
+// Canonical says of the first so many steps that each changes the state, and that they are the least
+// of those that end alike: in the order of their labels, they gain nothing from swapping two model
+// values that are alike, or from moving a step ahead of steps that it commutes with.
 // A search for a shortest violation loses nothing by asserting this.
-func (path Path) Canonical(e *symbolic.Algebra) circuit.Lit {
-	var labels []*Label
-	for _, picks := range path.Picks {
-		for _, p := range picks {
-			labels = append(labels, p.Label)
-		}
-	}
-	slices.SortFunc(labels, compareLabels)
-	if labels = slices.Compact(labels); len(labels) > maxLabels || len(labels) < 2 {
-		return yes
-	}
+func (path Path) Canonical(e *symbolic.Algebra) func(steps int) circuit.Lit {
+	surveyed := path.footprints(e) // this may make labels vague, and model values unlike
+	labels, turns := path.labels()
+	at := func(l *Label) (int, bool) { return slices.BinarySearchFunc(labels, l.upTo(turns), compareLabels) }
 	taken := make([][]lit, len(path.Picks)) // by step and label
 	for t, picks := range path.Picks {
-		taken[t] = make([]lit, len(labels))
+		ways := make([][]lit, len(labels))
 		for _, p := range picks {
-			at, _ := slices.BinarySearchFunc(labels, p.Label, compareLabels)
-			taken[t][at] = p.When
+			a, _ := at(p.Label)
+			ways[a] = append(ways[a], p.When)
+		}
+		for _, w := range ways {
+			taken[t] = append(taken[t], e.Any(w...))
 		}
 	}
-	inOrder := yes
-	if path.Movable > 1 {
-		inOrder = ordered(e, labels, taken[:path.Movable], path.footprints(e))
+	prints := make([]*footprint, len(labels))
+	for label, f := range surveyed {
+		if a, ok := at(label); ok {
+			prints[a] = prints[a].plus(f)
+		}
 	}
-	return e.All(inOrder, path.Symmetry.unmirrored(labels, taken), tally(e, taken))
+	late := conflictsOf(prints).late(e, taken)
+	return func(steps int) lit {
+		all := []lit{path.Symmetry.unmirrored(labels, taken[:steps]), tally(e, taken[:steps])}
+		for t, now := range taken[:steps] {
+			last := t == steps-1
+			if last && path.LastFixed {
+				break
+			}
+			all = append(all, changes(e, path.States[t], path.States[t+1]))
+			for a, f := range prints {
+				// The last state may be past a limit, and no earlier one may.
+				if f != nil && (!last || !f.limited) {
+					all = append(all, e.And(late[t][a], now[a]).Not())
+				}
+			}
+		}
+		return e.All(all...)
+	}
 }
 
-// ordered forbids a step that could move ahead of one with a greater label.
-func ordered(e *symbolic.Algebra, labels []*Label, taken [][]lit, prints map[*Label]*footprint) lit {
-	if prints == nil {
-		return yes
-	}
-	obstacles := make([][]int, len(labels))
-	for a := range labels {
-		for b := range labels {
-			if a == b || !prints[labels[a]].commutes(prints[labels[b]]) {
-				obstacles[a] = append(obstacles[a], b)
-			}
+// labels gives the labels of the path in order, cut to as many turns as leaves them few enough.
+func (path Path) labels() (labels []*Label, turns int) {
+	for _, picks := range path.Picks {
+		for _, p := range picks {
+			labels, turns = append(labels, p.Label), max(turns, len(p.Label.turns))
 		}
 	}
-	var all []lit
-	late := make([]lit, len(labels)) // by label: taking it now would be too late
-	for _, now := range taken {
-		greater := no
-		for a := len(labels) - 1; a >= 0; a-- {
-			all = append(all, e.And(late[a], now[a]).Not())
-			passed := make([]lit, len(obstacles[a]))
-			for i, b := range obstacles[a] {
-				passed[i] = now[b]
-			}
-			late[a], greater = e.And(e.Or(late[a], greater), e.Any(passed...).Not()), e.Or(greater, now[a])
+	for ; ; turns-- {
+		for i, l := range labels {
+			labels[i] = l.upTo(turns)
+		}
+		slices.SortFunc(labels, compareLabels)
+		if labels = slices.Compact(labels); len(labels) <= maxLabels {
+			return labels, turns
 		}
 	}
-	return e.All(all...)
+}
+
+func changes(e *symbolic.Algebra, before, after State) lit {
+	differences := make([]lit, len(before))
+	for v := range before {
+		differences[v] = e.MayDiffer(before[v], after[v])
+	}
+	return e.Any(differences...)
 }
 
 // unmirrored says, of each two neighbours in a class, that the first step to name either
@@ -121,19 +137,12 @@ func (s *Symmetry) unmirrored(labels []*Label, taken [][]lit) lit {
 	return e.All(all...)
 }
 
-// swapped compares the label with its image under a renaming.
-func (l *Label) swapped(renaming map[string]*value.Value) int {
-	for _, w := range l.witnesses {
-		if order := value.Compare(w.Known, w.Known.Rename(renaming)); order != 0 {
-			return order
-		}
-	}
-	return 0
-}
-
 // tally says that no more labels occur than there are steps. That is no restriction, but it
 // spares the solver a pigeonhole argument when a violation needs more events than that.
 func tally(e *symbolic.Algebra, taken [][]lit) lit {
+	if len(taken[0]) > maxTallied {
+		return yes
+	}
 	occurs := make([]lit, len(taken[0]))
 	for _, now := range taken {
 		for a := range occurs {

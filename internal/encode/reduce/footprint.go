@@ -1,22 +1,46 @@
 package reduce
 
 import (
+	"cmp"
+	"iter"
 	"math/big"
-	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/symbolic"
 )
 
-// footprint is the cells of a state that the ways with one label read and write, as bit sets.
-// A cell is an element's membership of a set, or a scalar.
-type footprint struct{ reads, writes big.Int }
+// footprint is the cells of a state that the ways with one label read and write, as bit sets. Two
+// steps commute if neither writes a cell that the other reads or writes. A cell is a scalar, a
+// sequence, one element or key of a collection, or all of its slots.
+//
+// Each conjunct of a limit is a cell too, which a step writes if it writes one that the conjunct reads.
+// So of two steps that commute, one leaves the conjunct alone, and the state between them in the
+// other order satisfies it as the state before or the state after them does.
+type footprint struct {
+	reads, writes big.Int
+	limited       bool // it writes a conjunct of a limit
+}
 
-// commutes reports whether two steps can be taken in either order, to the same state.
-func (f *footprint) commutes(g *footprint) bool {
-	var both big.Int
-	return f != nil && g != nil && both.And(&f.writes, &g.reads).Sign() == 0 &&
-		both.And(&f.reads, &g.writes).Sign() == 0 && both.And(&f.writes, &g.writes).Sign() == 0
+// plus gives the footprint of both. It may change f.
+func (f *footprint) plus(g *footprint) *footprint {
+	if f == nil {
+		f = &footprint{}
+	}
+	f.reads.Or(&f.reads, &g.reads)
+	f.writes.Or(&f.writes, &g.writes)
+	f.limited = f.limited || g.limited
+	return f
+}
+
+// cells gives those that are read or written.
+func (f *footprint) cells() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for cell := range max(f.reads.BitLen(), f.writes.BitLen()) {
+			if f.reads.Bit(cell)|f.writes.Bit(cell) == 1 && !yield(cell) {
+				return
+			}
+		}
+	}
 }
 
 // surveyor finds footprints by taking each step from a state of independent inputs.
@@ -40,10 +64,8 @@ func (path Path) footprints(e *symbolic.Algebra) (prints map[*Label]*footprint) 
 			}
 			general[v] = s.generalise(vals, -1)
 		}
-		steps := path.Ways(general)
-		if e.Err != yes {
-			prints = s.survey(general, steps)
-		}
+		prints = s.survey(general, path.Ways(general))
+		s.limit(prints, path.Limits(general))
 	}) {
 		return nil
 	}
@@ -57,12 +79,32 @@ func (s *surveyor) survey(general State, steps []Way) map[*Label]*footprint {
 			prints[step.Label] = &footprint{}
 		}
 		f, seen := prints[step.Label], map[int]bool{}
-		s.mark(&f.reads, seen, step.Guard)
+		for _, l := range step.Needs {
+			s.mark(&f.reads, seen, l)
+		}
 		for v, before := range general {
 			s.compare(f, seen, before, step.State[v])
 		}
 	}
 	return prints
+}
+
+// limit adds the cells of the limits' conjuncts.
+func (s *surveyor) limit(prints map[*Label]*footprint, limits []lit) {
+	seen := map[lit]bool{}
+	for _, l := range limits {
+		s.Conjuncts(l, seen, func(conjunct lit) {
+			var read, both big.Int
+			s.mark(&read, map[int]bool{}, conjunct)
+			cell := s.newCell(-1)
+			for _, f := range prints {
+				if both.And(&read, &f.writes).Sign() != 0 {
+					f.writes.SetBit(&f.writes, cell, 1)
+					f.limited = true
+				}
+			}
+		})
+	}
 }
 
 // mark adds the cells that l depends on.
@@ -96,22 +138,60 @@ func (s *surveyor) markAll(cells *big.Int, seen map[int]bool, v *val) {
 
 // compare adds what turns before into after.
 func (s *surveyor) compare(f *footprint, seen map[int]bool, before, after *val) {
-	sure := func(v *val) bool {
-		return v.Kind == symbolic.FuncKind && !slices.ContainsFunc(s.Parts(v), func(c part) bool { return c.On != yes })
-	}
+	isFunction := func(v *val) bool { return v.Kind == symbolic.FuncKind || v.Kind == symbolic.SlottedKind }
 	switch {
 	case before == after:
 	case before.Kind == symbolic.SetKind && after.Kind == symbolic.SetKind:
-		symbolic.Zip(s.Parts(before), s.Parts(s.plain(after)), func(x, y part) {
-			if x.On != y.On {
-				s.mark(&f.writes, map[int]bool{}, x.On)
-				s.mark(&f.reads, seen, y.On)
-			}
-		})
-	case sure(before) && sure(after) && slices.EqualFunc(s.Parts(before), s.Parts(after), func(x, y part) bool { return x.Key == y.Key }):
-		symbolic.Zip(before.Parts, after.Parts, func(x, y part) { s.compare(f, seen, x.V, y.V) })
+		s.compareCollections(f, seen, before, s.plain(after, before))
+	case isFunction(before) && isFunction(after):
+		s.compareCollections(f, seen, before, after)
 	default:
 		s.markAll(&f.writes, map[int]bool{}, before)
 		s.markAll(&f.reads, seen, after)
 	}
 }
+
+func (s *surveyor) compareCollections(f *footprint, seen map[int]bool, before, after *val) {
+	written, inSlots := map[int]bool{}, false
+	mark := func(cells *big.Int, seen map[int]bool, p part) {
+		if p.On != no {
+			s.mark(cells, seen, p.On)
+			s.markAll(cells, seen, p.V)
+			s.markAll(cells, seen, placeOf(p))
+		}
+	}
+	symbolic.Zip(s.Parts(before), s.Parts(after), func(x, y part) {
+		if x.On == yes && y.On == yes {
+			s.compare(f, seen, x.V, y.V)
+		} else if x != y {
+			mark(&f.writes, written, x)
+			mark(&f.reads, seen, y)
+			inSlots = inSlots || x.On == no
+		}
+	})
+	for _, x := range before.Rest {
+		inSlots = inSlots || symbolic.SlotAt(after, placeOf(x)) != x
+	}
+	for _, y := range after.Rest {
+		x := symbolic.SlotAt(before, placeOf(y))
+		if x == y {
+			continue
+		}
+		mark(&f.reads, seen, y)
+		if inSlots = true; x.On != no {
+			continue
+		}
+		for _, known := range s.Parts(before) {
+			if s.Equal(placeOf(known), placeOf(y)) != no {
+				mark(&f.writes, written, known)
+			}
+		}
+	}
+	for _, x := range before.Rest {
+		if inSlots {
+			mark(&f.writes, written, x)
+		}
+	}
+}
+
+func placeOf(p part) *val { return cmp.Or(p.Key, p.V) }

@@ -16,7 +16,7 @@ type Step struct {
 	named   *reduce.Names
 	label   *reduce.Label
 	opening bool          // nothing but disjuncts and witnesses has led here
-	picks   []reduce.Pick // of a Transition
+	picks   []reduce.Pick // if it joins ways that have labels of their own
 }
 
 // stepper reads an action as TLC does: conjuncts such as x' = e build the next state.
@@ -26,6 +26,8 @@ type stepper struct {
 	initial bool // the state that is built is the current one
 	exact   bool // for ENABLED: make no choices that cannot be quantified away
 	faults  *lit // if exact: when a way is undefined, which leaves the others open
+	survey  bool // ways that have labels of their own are never joined
+	listed  int  // the most witnesses of one \E that are followed one by one, if not tuning.MaxWitnesses
 	reduced bool // follow one of each set of symmetric witnesses
 }
 
@@ -37,13 +39,14 @@ func (e *Encoder) Initial(init *ir.Expr) (Step, circuit.Lit) {
 
 // Transition encodes every step of an action from a state, and when that is undefined.
 func (e *Encoder) Transition(action *ir.Expr, from State) (Step, circuit.Lit) {
-	s := &stepper{Encoder: e, from: from}
+	s := &stepper{Encoder: e, from: from, listed: tuning.MaxListed}
 	steps := s.run(action)
 	joined := s.joinAll(steps)
-	if len(steps) == 1 {
-		joined.picks = []reduce.Pick{{Label: joined.label, When: yes}}
+	if !e.NoReduce && e.Crowd(from, joined.State) {
+		clear(e.memo)
+		return e.Transition(action, from)
 	}
-	joined.picks = reduce.PicksByLabel(e.Algebra, joined.picks)
+	joined.picks = joined.ways()
 	return joined, e.Err
 }
 
@@ -133,18 +136,21 @@ func (s *stepper) step(n *node, env *binding, b Step) []Step {
 	if n.Pos.Src != nil {
 		s.Pos = &n.Pos
 	}
-	b.opening = b.opening && (n.Op == ir.Or || n.Op == ir.Exists || n.Op == ir.Call)
+	b.opening = b.opening && (n.Op == ir.Or || n.Op == ir.Exists || n.Op == ir.Call || n.Op == ir.And && !b.label.HasWitness())
 	switch n.Op {
 	case ir.Ref, ir.Call, ir.CallParam:
 		if steps, ok := s.stepInto(n, env, b); ok {
 			return steps
 		}
 	case ir.And:
-		return s.chain(b, len(n.args), func(i int, b Step) []Step { return s.step(n.args[i], env, b) })
+		return s.chain(b, len(n.args), func(i int, next Step) []Step {
+			next.opening = next.opening && next.label == b.label // one conjunct alone adds to the label
+			return s.step(n.args[i], env, next)
+		})
 	case ir.Or:
 		var steps []Step
 		for i, a := range n.args {
-			steps = append(steps, s.step(a, env, b.turn(i, nil))...)
+			steps = append(steps, s.step(a, env, b.disjunct(i))...)
 		}
 		return steps
 	case ir.Exists:
@@ -211,7 +217,7 @@ func (s *stepper) chain(b Step, count int, conjunct func(int, Step) []Step) []St
 	steps := []Step{b}
 	for i := range count {
 		if len(steps) > tuning.MaxBranches && !s.exact {
-			steps = s.join(steps, false)
+			steps = s.fewer(steps)
 		}
 		var next []Step
 		for _, b := range steps {
@@ -220,6 +226,18 @@ func (s *stepper) chain(b Step, count int, conjunct func(int, Step) []Step) []St
 		steps = next
 	}
 	return steps
+}
+
+// fewer joins steps, which a survey does only within each label.
+func (s *stepper) fewer(steps []Step) (joined []Step) {
+	for len(steps) > 0 {
+		end := len(steps)
+		if other := slices.IndexFunc(steps, func(b Step) bool { return b.label != steps[0].label }); s.survey && other > 0 {
+			end = other
+		}
+		joined, steps = append(joined, s.join(steps[:end], false)...), steps[end:]
+	}
+	return joined
 }
 
 func (s *stepper) conditional(n *node, env *binding, b Step) []Step {

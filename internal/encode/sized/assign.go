@@ -122,12 +122,19 @@ func (s *stepper) joinAlike(steps []Step, exclusive bool) Step {
 		picks = s.OneOf(len(steps))
 	}
 	joined := Step{State: make(State, len(steps[0].State)), label: steps[0].label}
+	alike := !slices.ContainsFunc(steps, func(b Step) bool { return b.label != joined.label || b.picks != nil })
 	for i, b := range steps {
 		if exclusive {
 			picks[i] = b.Guard
 		}
 		allowed[i] = s.Implies(picks[i], b.Guard)
-		joined.named, joined.picks = joined.named.Plus(b.named), append(joined.picks, reduce.Pick{Label: b.label, When: picks[i]})
+		joined.named = joined.named.Plus(b.named)
+		if alike {
+			continue
+		}
+		for _, p := range b.ways() {
+			joined.picks = append(joined.picks, reduce.Pick{Label: p.Label, When: s.And(picks[i], p.When)})
+		}
 	}
 	if joined.Guard = s.All(allowed...); exclusive {
 		joined.Guard = s.Any(picks...)

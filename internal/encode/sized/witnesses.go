@@ -13,19 +13,17 @@ import (
 const maxEnabledWitnesses = 4096
 
 func (s *stepper) exists(n *node, env *binding, b Step) []Step {
-	var witnesses, fixed []part
+	var witnesses []part
 	b = s.within(b, func() {
 		set := s.AsSet(s.eval(n.args[0], env))
-		if set.Known != nil && set.Known.Len() <= tuning.MaxWitnesses && !varies(n.args[0].uses, env) {
-			fixed = s.Parts(set)
-		}
 		witnesses = s.candidates(set, n, env, b)
 	})
 	var steps []Step
 	for _, w := range witnesses {
 		taken := s.where(b, w.On)
-		taken.opening = b.opening && fixed != nil
-		taken = taken.turn(slices.IndexFunc(fixed, func(p part) bool { return p.V == w.V }), w.V)
+		if taken.opening {
+			taken.label, taken.opening = b.label.Witness(s.Algebra, w.V)
+		}
 		if w.V.Known != nil {
 			taken.named = s.Symmetry.Name(b.named, w.V)
 		}
@@ -45,6 +43,9 @@ func (s *stepper) witnesses(set *val, b Step, limit int) []part {
 		if s.reduced && limit > 1 {
 			elements = s.Symmetry.Representatives(elements, b.named)
 		}
+		if s.listed > 0 && limit > 1 && set.Kind == symbolic.SetKind && len(set.Rest) > 0 && !s.NoReduce {
+			return s.byShape(set, limit)
+		}
 		if len(elements) <= limit {
 			return s.members(s.Listed(set), elements)
 		}
@@ -57,7 +58,11 @@ func (s *stepper) witnesses(set *val, b Step, limit int) []part {
 // from the whole set would make every element seem possible.
 func (s *stepper) candidates(set *val, n *node, env *binding, b Step) []part {
 	if set.Kind == symbolic.SetKind {
-		return s.witnesses(s.narrow(set, n, env), b, tuning.MaxWitnesses)
+		limit := tuning.MaxWitnesses
+		if b.opening && set.Known == nil {
+			limit = max(limit, s.listed)
+		}
+		return s.witnesses(s.narrow(set, n, env), b, limit)
 	}
 	if !set.Lazy.OfRecords() || set.Lazy.Size > symbolic.MaxElements/4 {
 		return s.witnesses(set, b, tuning.MaxWitnesses)
@@ -93,6 +98,30 @@ func (s *stepper) members(set *val, elements []part) []part {
 	witnesses := make([]part, len(elements))
 	for i, p := range elements {
 		witnesses[i] = part{On: p.On, V: s.Member(set, p)}
+	}
+	return witnesses
+}
+
+// byShape gives the witnesses from a set with slots. One free choice stands for all the slots of a
+// shape, so that the body is encoded once for each kind of message, and not for each message.
+func (s *stepper) byShape(set *val, limit int) []part {
+	var shapes []uint64
+	alike := map[uint64][]part{}
+	for _, p := range s.Every(set) {
+		shape := s.ShapeOf(p.V)
+		if alike[shape] == nil {
+			shapes = append(shapes, shape)
+		}
+		alike[shape] = append(alike[shape], p)
+	}
+	var witnesses []part
+	for _, shape := range shapes {
+		group := alike[shape]
+		if len(group) == 1 || len(set.Parts) <= limit && !slices.ContainsFunc(group, symbolic.IsUnknown) {
+			witnesses = append(witnesses, s.members(set, group)...)
+		} else {
+			witnesses = append(witnesses, s.AnyMember(set, group))
+		}
 	}
 	return witnesses
 }

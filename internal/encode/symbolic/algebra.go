@@ -71,6 +71,7 @@ type Algebra struct {
 	values   int32
 	derived  map[derivedKey]Result
 	indexes  map[[2]*Val]*FieldIndex
+	crowded  map[uint64]bool // the shapes of record that are kept in slots
 	ticks    uint32
 }
 
@@ -80,6 +81,7 @@ func NewAlgebra(ctx context.Context, opts encode.Options) *Algebra {
 		Circuit: circuit.New(), Options: opts, ctx: ctx, Pos: &diag.Pos{},
 		interned: map[uint64]*Val{}, derived: map[derivedKey]Result{}, indexes: map[[2]*Val]*FieldIndex{},
 	}
+	e.crowded = map[uint64]bool{}
 	e.Circuit.Poll = e.Poll
 	e.Undefined = e.register(&Val{Kind: UndefinedKind})
 	e.TrueVal, e.FalseVal, e.EmptySet = e.Constant(value.True), e.Constant(value.False), e.Constant(value.Empty)

@@ -51,7 +51,7 @@ func (e *Algebra) AnyMember(set *Val, elements []Part) Part {
 	for i, p := range elements {
 		options[i].On, present[i] = when[i], e.Implies(when[i], p.On)
 	}
-	v := e.Merge(options)
+	v := e.mergePlaces(options)
 	if set.distinct && v.Known == nil && v != e.Undefined && !e.NoReduce {
 		v = e.asMember(&membership{v.plain(), set, elements, when})
 	}
@@ -65,13 +65,13 @@ func (e *Algebra) locate(in, x *Val) (hits []Part, ok bool) {
 		return nil, false
 	}
 	for i, from := range x.member.places {
-		var p *Part
-		if from.V.Known != nil {
-			p = Find(e.Parts(in), from.V)
-		} else if at := slices.IndexFunc(in.Rest, func(p Part) bool { return p.place() == from.V }); at >= 0 {
-			p = &in.Rest[at]
+		p := Part{On: no}
+		if from.V.Known == nil {
+			p = SlotAt(in, from.V)
+		} else if known := Find(e.Parts(in), from.V); known != nil {
+			p = *known
 		}
-		if p == nil || !e.entails(from.On, p.On) {
+		if p.On == no || !e.entails(from.On, p.On) {
 			return nil, false
 		}
 		hits = append(hits, Part{On: x.member.when[i], Key: p.Key, V: p.V})

@@ -76,7 +76,7 @@ func (e *Algebra) lazyContains(set, x *Val) Lit {
 	if x.sort() != FuncKind {
 		return no
 	}
-	if x = e.listedFunction(x); x.Kind == SlottedKind && l.Form == ir.FuncSet {
+	if x = e.listedFunction(x); l.Form != ir.SeqSet && (x.Kind == SlottedKind || l.Form == ir.FuncSet && len(l.Args[0].Rest) > 0) {
 		return e.slottedIn(l, x)
 	}
 	return e.containsFunction(l, e.Tabulated(x))

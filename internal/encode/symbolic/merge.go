@@ -26,9 +26,14 @@ func (e *Algebra) Merge(options []Part) *Val {
 			live = append(live, o)
 		}
 	}
+	usual := commonest(live)
 	live = e.Gather(live)
 	if len(live) == 1 {
 		return live[0].V
+	}
+	// That no branch changes a value then shows at once that it stays, before any branch is chosen.
+	if at := slices.IndexFunc(live, func(o Part) bool { return o.V == usual }); at >= 0 {
+		live[at].On = e.Any(slices.Delete(Guards(live), at, at+1)...).Not()
 	}
 	var byKind [UndefinedKind][]Part
 	for _, o := range live {
@@ -50,6 +55,21 @@ func (e *Algebra) Merge(options []Part) *Val {
 		merged = append(merged, e.mergeKind(Kind(k), e.Gather(group))...)
 	}
 	return e.choice(merged)
+}
+
+// commonest gives the value that most options have, if they are several.
+func commonest(options []Part) *Val {
+	if len(options) < 4 {
+		return nil
+	}
+	var best *Val
+	counts := map[*Val]int{}
+	for _, o := range options {
+		if counts[o.V]++; counts[o.V] > max(counts[best], 2) {
+			best = o.V
+		}
+	}
+	return best
 }
 
 // IsUnknown reports whether the part's value is not known.
@@ -211,21 +231,31 @@ func (e *Algebra) partsOfEach(options []Part) [][]Part {
 func (e *Algebra) mergeSets(options []Part) *Val {
 	ons := Guards(options)
 	parts, differing := e.columns(e.partsOfEach(options))
+	differing, slots := e.mergeRest(options, differing)
 	for _, c := range differing {
 		parts = append(parts, Part{On: e.mergeLits(ons, Guards(c.parts)), V: c.place})
 	}
-	slices.SortFunc(parts, CompareParts)
+	var rest []Part
+	for _, p := range slots {
+		if p.V.Known != nil {
+			parts = append(parts, p)
+		} else {
+			rest = append(rest, p)
+		}
+	}
 	most := 0
 	for _, o := range options {
 		most = max(most, e.Most(o.V))
 	}
-	distinct := !slices.ContainsFunc(options, func(o Part) bool { return !o.V.distinct && len(o.V.Rest) > 0 })
-	return e.setWith(parts, e.Gather(e.mergeRest(options)), most, distinct)
+	distinct := slices.ContainsFunc(options, func(o Part) bool { return o.V.distinct }) &&
+		!slices.ContainsFunc(options, func(o Part) bool { return !o.V.distinct && len(o.V.Rest) > 0 })
+	return e.setWith(e.Coalesce(parts), e.Gather(rest), most, distinct)
 }
 
 func (e *Algebra) mergeFuncs(options []Part) *Val {
 	ons := Guards(options)
 	cells, differing := e.columns(e.partsOfEach(options))
+	differing, slots := e.mergeRest(options, differing)
 	for _, c := range differing {
 		var results []Part
 		for i, p := range c.parts {
@@ -235,7 +265,7 @@ func (e *Algebra) mergeFuncs(options []Part) *Val {
 		}
 		cells = append(cells, Part{e.mergeLits(ons, Guards(c.parts)), c.place, e.Merge(results)})
 	}
-	if slots := e.mergeRest(options); len(slots) > 0 {
+	if len(slots) > 0 {
 		return e.Slotted(append(cells, slots...))
 	}
 	slices.SortFunc(cells, CompareParts)

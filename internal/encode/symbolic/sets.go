@@ -51,7 +51,7 @@ func (e *Algebra) setOf(elements []Part, most int) *Val {
 
 // worthListing reports whether an element or a key is better kept as each value that it may have.
 func (e *Algebra) worthListing(v *Val) bool {
-	return v.Kind == ChoiceKind && len(v.Rest) == 0 || e.Ways(v) <= tuning.SmallSet
+	return !e.isCrowded(v) && (v.Kind == ChoiceKind && len(v.Rest) == 0 || e.Ways(v) <= tuning.SmallSet)
 }
 
 // StaysLazy reports whether a set is too large to list for the sake of an operator on it.

@@ -11,8 +11,22 @@ type holding struct {
 
 // mergeRest merges the unknown elements of sets, or the slots of functions. Those that most options
 // have stay as they are. The others share slots, so that a step adds one element and not one per branch.
-func (e *Algebra) mergeRest(options []Part) []Part {
+// So do the known records of a crowded shape, which it takes out of the columns.
+func (e *Algebra) mergeRest(options []Part, columns []column) (left []column, rest []Part) {
 	var holdings []*holding
+	left = slices.DeleteFunc(columns, func(c column) bool {
+		if !e.isCrowded(c.place) {
+			return false
+		}
+		h := &holding{place: c.place}
+		for i, p := range c.parts {
+			if p.On != no {
+				h.owners, h.parts = append(h.owners, i), append(h.parts, p)
+			}
+		}
+		holdings = append(holdings, h)
+		return true
+	})
 	of := map[*Val]*holding{}
 	for i, o := range options {
 		for _, p := range o.V.Rest {
@@ -24,7 +38,6 @@ func (e *Algebra) mergeRest(options []Part) []Part {
 			h.owners, h.parts = append(h.owners, i), append(h.parts, p)
 		}
 	}
-	var rest []Part
 	var shared []*holding
 	byShape := map[uint64][]*holding{}
 	for _, h := range holdings {
@@ -47,7 +60,7 @@ func (e *Algebra) mergeRest(options []Part) []Part {
 	for _, h := range shared {
 		rest = append(rest, e.mergeHolding(options, h))
 	}
-	return rest
+	return left, rest
 }
 
 // mergeHolding makes one slot of what the options hold there. A slot that is shared has no place of its own.
@@ -61,14 +74,24 @@ func (e *Algebra) mergeHolding(options []Part, h *holding) Part {
 			taken[j] = e.And(options[i].On, p.On)
 		}
 	}
-	slot := Part{On: e.Any(taken...), V: e.Merge(results)}
+	slot := Part{On: e.Any(taken...)}
 	if h.place != nil {
 		slot.On = e.mergeLits(Guards(options), lits)
 	}
 	if h.parts[0].Key != nil {
-		slot.Key = e.Merge(keys)
+		slot.Key, slot.V = e.mergePlaces(keys), e.Merge(results)
+	} else {
+		slot.V = e.mergePlaces(results)
 	}
 	return slot
+}
+
+// mergePlaces is Merge, but takes records field by field even if they are known.
+func (e *Algebra) mergePlaces(options []Part) *Val {
+	if options = e.Gather(options); len(options) > 1 && !slices.ContainsFunc(options, func(o Part) bool { return o.V.Kind != FuncKind }) {
+		return e.mergeFuncs(options)
+	}
+	return e.Merge(options)
 }
 
 // ShapeOf is the same for records with the same fields and the same strings in them.

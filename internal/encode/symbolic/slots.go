@@ -1,6 +1,10 @@
 package symbolic
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+)
 
 // A function whose keys have too many possible values for a cell each keeps them in slots: a guard,
 // a symbolic key and a result. No two of its cells and slots that are on have equal keys.
@@ -88,8 +92,17 @@ func (e *Algebra) cellsOf(f *Val) []Part {
 	return cells
 }
 
-// slottedIn says that a slotted function is in a set [S -> T].
+// slottedIn says that a function is in a product, or a set of records or functions, without listing its keys.
 func (e *Algebra) slottedIn(l *Lazy, f *Val) Lit {
+	if l.Form != ir.FuncSet {
+		cells := e.signature(l)
+		for i, c := range cells {
+			hits, _ := e.LookUp(f, c.Key)
+			cells[i].V = e.Merge(hits)
+		}
+		g := e.Function(cells, false)
+		return e.AndThen(e.Equal(e.Domain(f), e.Domain(g)), func() Lit { return e.containsFunction(l, g) })
+	}
 	return e.AndThen(e.Equal(e.Domain(f), l.Args[0]), func() Lit {
 		var all []Lit
 		for _, c := range e.Every(f) {

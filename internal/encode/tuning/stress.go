@@ -7,6 +7,7 @@ const (
 	SmallSet     = 1
 	NarrowFrom   = 1
 	MaxWitnesses = 3
+	MaxListed    = 5
 	MaxBranches  = 1
 	MaxInstances = 2
 	SplitLimit   = 8
@@ -14,5 +15,7 @@ const (
 	Wide         = 3
 	SplitFrom    = 0
 	OrderFrom    = 2
+	ManyNested   = 2
+	ManyFlat     = 5
 	WideScalar   = 2
 )

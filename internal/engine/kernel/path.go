@@ -28,6 +28,8 @@ type Path struct {
 	steps              []sized.Step
 	arrivals           []int // by state: how many of Holds lead to it
 	reduced, stepGoals bool
+	depth              int               // that Search is to reach
+	passed             []circuit.Lit     // the obligations of earlier rounds hold
 	sessions           [2]decide.Session // of Search
 	tightening         decide.Session
 	loose              int // how often tighten has found nothing to drop
@@ -126,6 +128,9 @@ func (p *Path) extend() {
 	p.pending = append(p.pending, p.Defined("", undefined, c.ProbeAction(c.Model.Next)))
 	step.Guard = c.Encoder.And(step.Guard, undefined.Not())
 	step.State = p.tighten(step)
+	if !c.Encode.NoReduce {
+		step.Guard = c.Encoder.All(append(c.Encoder.WellFormed(step.State), step.Guard)...)
+	}
 	p.steps = append(p.steps, step)
 	p.arrive(step)
 }

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
-	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
 
@@ -28,6 +27,7 @@ func (p *Path) Search(stage string, depth int, claims func() []*Obligation) (*Ob
 	if depth < 0 || depth > MaxSteps {
 		return nil, diag.Usagef("the number of steps must be between 0 and %d", MaxSteps)
 	}
+	p.depth = depth
 	ctx, cancel := context.WithCancel(p.c.Ctx)
 	defer cancel()
 	this := p.startRound(ctx, stage, depth, nil, claims)
@@ -71,7 +71,7 @@ func (p *Path) SearchAll(stage string, depth int, claims func() []*Obligation) (
 // solved at once, so they take turns with two sessions, however many cores there are.
 func (p *Path) startRound(ctx context.Context, stage string, depth int, before *round, claims func() []*Obligation) *round {
 	r, parallel := &round{done: make(chan struct{})}, p.c.Decider.Pool.Parallel()
-	known := slices.Clone(p.Holds)
+	known := slices.Concat(p.Holds, p.passed)
 	fails, err := p.encodeRound(r, before != nil, claims)
 	q := p.c.Query(fmt.Sprintf("%s at %d steps", stage, len(p.States)-1), fails)
 	q.Repeatable, q.Likely = true, true
@@ -93,52 +93,6 @@ func (p *Path) startRound(ctx context.Context, stage string, depth int, before *
 		}
 	}()
 	return r
-}
-
-// encodeRound gives the literal that says that one of the round's obligations fails.
-func (p *Path) encodeRound(r *round, extend bool, claims func() []*Obligation) (fails circuit.Lit, err error) {
-	defer diag.Catch(&err)
-	if extend {
-		p.extend()
-	}
-	e := p.c.Encoder
-	obligations := append(append([]*Obligation{}, claims()...), p.pending...)
-	var atEnd, earlier []circuit.Lit // by whether they rest on the whole path
-	for _, o := range obligations {
-		for _, k := range o.Cases {
-			if len(o.Assumed) >= len(p.Holds) {
-				atEnd = append(atEnd, e.And(e.All(o.Assumed[len(p.Holds):]...), k.When))
-			} else {
-				earlier = append(earlier, e.And(e.All(o.Assumed...), k.When))
-			}
-		}
-	}
-	if fails = e.And(e.All(p.Holds...), e.Any(atEnd...)); fails != circuit.False {
-		fails = e.And(fails, p.canonical())
-	}
-	r.obligations, p.pending = obligations, nil
-	return e.Or(fails, e.Any(earlier...)), nil
-}
-
-// Reduce lets Search pass over paths that end as an earlier one does. The claims must be
-// these goals, or depend on the last state alone, and the encoder must know their symmetry.
-func (p *Path) Reduce(goals []Goal) {
-	p.reduced = !p.c.Encode.NoReduce
-	p.stepGoals = slices.ContainsFunc(goals, func(g Goal) bool { return g.Scope == EveryStep })
-}
-
-func (p *Path) canonical() circuit.Lit {
-	if !p.reduced || len(p.steps) < tuning.OrderFrom {
-		return circuit.True
-	}
-	movable := len(p.steps)
-	switch {
-	case len(p.constraints)+len(p.given) > 0: // the states along the way matter
-		movable = 0
-	case p.stepGoals:
-		movable--
-	}
-	return p.c.Encoder.Canonical(p.c.Model.Next, p.States, p.steps, movable)
 }
 
 // failureOf gives an obligation that the round's model breaks. A violation says more than an
