@@ -80,7 +80,7 @@ func (m *Machine) choices(e *ir.Expr, s scope, target *frame, then test) test {
 		return m.every(e, s, target, then)
 	case ir.Exists:
 		inner, cell := s.bind(e.Bound)
-		return m.search(m.value(e.Args[0], s), cell, m.satisfy(e.Args[1], inner, target, then), false)
+		return m.search(m.sieved(e, s, target), cell, m.satisfy(e.Args[1], inner, target, then), false)
 	case ir.BoxAction:
 		options = []test{m.satisfy(e.Args[0], s, target, then), m.hold(m.components(e.Args[1], s), target, then)}
 	default:

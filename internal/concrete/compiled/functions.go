@@ -48,7 +48,7 @@ func (m *Machine) apply(e *ir.Expr, s scope) func() id {
 			if domain == intern.None {
 				giveUp()
 			}
-			at := m.Index(domain, x)
+			at := m.IndexAfter(domain, x, i)
 			if at < 0 {
 				giveUp()
 			}

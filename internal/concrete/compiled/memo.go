@@ -91,7 +91,11 @@ func (t *memo) judge() {
 
 // remember puts a memo round the code of e.
 func (m *Machine) remember(e *ir.Expr, s scope, compute func() id) func() id {
-	t := m.newMemo(m.inputs(e, s))
+	return m.newMemo(m.inputs(e, s)).roundValue(compute)
+}
+
+func (t *memo) roundValue(compute func() id) func() id {
+	m := t.machine
 	return func() id {
 		if t.resting > 0 {
 			t.resting--

@@ -100,6 +100,14 @@ func (h *Heap) Index(set, x ID) int {
 	return -1
 }
 
+// IndexAfter is Index for a caller that may be going through set in order, and last asked for place i.
+func (h *Heap) IndexAfter(set, x ID, i int) int {
+	if node := h.node(set); i+1 < int(node[0]>>sizeShift) && node[i+2] == x {
+		return i + 1
+	}
+	return h.Index(set, x)
+}
+
 // SortedSet interns the set of elements that are in strictly increasing order.
 func (h *Heap) SortedSet(elements []ID) ID {
 	n := ID(len(elements))
