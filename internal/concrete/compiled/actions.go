@@ -137,6 +137,9 @@ func (m *Machine) assignment(e *ir.Expr, s scope, target *frame, cell *id, then 
 	}
 	given, single := m.value(right, s), e.Op == ir.Eq
 	each := m.search(given, cell, then, false)
+	if e.Op == ir.In && s.now == m.built && s.next == nil {
+		each = m.stream(right, s, cell, then, each)
+	}
 	return func() (more bool) {
 		if *cell != intern.None {
 			return !holds() || then()

@@ -150,7 +150,7 @@ func (m *Machine) Predicate(e *ir.Expr, onStep bool) func() (bool, error) {
 	if onStep {
 		s.next = m.next
 	}
-	run := later(func() test { return m.rememberTruth(e, s, m.truth(e, s)) })
+	run := later(func() test { return m.rememberMapped(e, s, m.truth(e, s)) })
 	return func() (bool, error) {
 		if holds, ok := m.attempt(run); ok {
 			return holds, nil
@@ -218,22 +218,45 @@ func (m *Machine) complete() []id {
 // Action gives a function that appends to states each state that e leads to from Cur, some
 // perhaps twice. With an error come the states that were found before it.
 func (m *Machine) Action(e *ir.Expr) func(states []intern.ID) ([]intern.ID, error) {
-	var found []id
-	run := later(func() test {
-		return m.rememberSteps(e, &found, m.satisfy(e, scope{now: m.cur, next: m.built}, m.built, func() bool {
-			found = append(found, m.complete()...)
-			return len(found) <= mostSuccessors
-		}))
-	})
+	quickly := m.steps(e, mostSuccessors)
 	return func(states []id) (_ []id, err error) {
-		found = states
-		if _, ok := m.attempt(run); !ok {
+		found, ok := quickly(states)
+		if !ok {
 			found, err = m.successors(e, states)
 		}
 		if len(found) > mostSuccessors {
 			return states, diag.Errorf(diag.Limit, e.Pos, "a state has too many successors to list; try smaller sizes")
 		}
 		return found, err
+	}
+}
+
+// steps compiles an action. Its code stops once states has more than most words, and reports false if it gave up.
+func (m *Machine) steps(e *ir.Expr, most int) func(states []id) ([]id, bool) {
+	var found []id
+	run := later(func() test {
+		return m.rememberSteps(e, &found, m.satisfy(e, scope{now: m.cur, next: m.built}, m.built, func() bool {
+			found = append(found, m.complete()...)
+			return len(found) <= most
+		}))
+	})
+	return func(states []id) ([]id, bool) {
+		found = states
+		_, ok := m.attempt(run)
+		return found, ok
+	}
+}
+
+// FewSteps is Action for a caller that has another way. Its function reports false if there are
+// more than most states, or any difficulty. It is nil if e does not name every variable.
+func (m *Machine) FewSteps(e *ir.Expr, most int) func(states []intern.ID) ([]intern.ID, bool) {
+	if len(m.of(e).vars) < len(m.Cur) {
+		return nil
+	}
+	quickly := m.steps(e, most*len(m.Cur))
+	return func(states []id) ([]id, bool) {
+		states, ok := quickly(states)
+		return states, ok && len(states) <= most*len(m.Cur)
 	}
 }
 

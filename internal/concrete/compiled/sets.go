@@ -1,8 +1,6 @@
 package compiled
 
 import (
-	"slices"
-
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -40,6 +38,9 @@ func (m *Machine) set(e *ir.Expr, s scope) func() id {
 		return m.loop(e, s)
 	case ir.Intersect, ir.Minus:
 		return m.restriction(e, s)
+	case ir.FuncSet, ir.RecordSet, ir.Product:
+		of := m.space(e, s)
+		return func() id { return m.product(of) }
 	}
 	args := m.values(e.Args, s)
 	switch e.Op {
@@ -65,22 +66,8 @@ func (m *Machine) set(e *ir.Expr, s scope) func() id {
 			}
 			return m.popUnsorted(base)
 		}
-	case ir.Powerset:
-		return func() id { return m.powerset(m.elements(args[0].get())) }
-	case ir.FuncSet:
-		return func() id {
-			domain, results := args[0].get(), m.elements(args[1].get())
-			return m.product(domain, slices.Repeat([][]id{results}, len(m.elements(domain))))
-		}
 	}
-	domain := m.domainOf(e)
-	return func() id {
-		ranges := make([][]id, len(args))
-		for i, arg := range args {
-			ranges[i] = m.elements(arg.get())
-		}
-		return m.product(domain, ranges)
-	}
+	return func() id { return m.powerset(m.elements(args[0].get())) }
 }
 
 // domainOf gives the domain of a Record or a Tuple, or of the elements of a RecordSet or a Product.
@@ -195,25 +182,6 @@ func (m *Machine) powerset(ground []id) id {
 	chosen := make([]id, 0, len(ground))
 	for size := range len(ground) + 1 {
 		fill(0, size, chosen)
-	}
-	return m.popSet(base)
-}
-
-// product lists the functions on domain that take their results from ranges.
-func (m *Machine) product(domain id, ranges [][]id) id {
-	size := 1
-	for _, r := range ranges {
-		if size *= len(r); size > eval.MaxElements {
-			giveUp()
-		}
-	}
-	base, results := len(m.stack), make([]id, len(ranges))
-	for n := range size {
-		for i, r := range slices.Backward(ranges) {
-			results[i], n = r[n%len(r)], n/len(r)
-		}
-		m.spend(3)
-		m.push(m.Func(domain, results))
 	}
 	return m.popSet(base)
 }

@@ -55,6 +55,7 @@ func newPass(ctx context.Context, s *Search, reduced *reduction) *pass {
 		}
 	})
 	p.pool = intern.NewPool(literals)
+	p.pool.Limit(s.options.Memory)
 	p.heap, p.states = p.pool.NewHeap(), newStore(p.pool, len(s.model.Vars), reduced.keyWidth())
 	p.live = newLiveness(p)
 	s.mu.Lock()
@@ -207,7 +208,7 @@ func (p *pass) room(more int) int64 {
 		return math.MaxInt64
 	}
 	// An eighth is for the memos.
-	return p.options.Memory - p.options.Memory/8 - p.states.bytes(more) - p.pool.Bytes() - p.live.bytes()
+	return p.options.Memory - p.options.Memory/8 - p.states.bytes(more) - p.pool.Bytes() - 2*p.live.bytes() // a slice that grows is there twice
 }
 
 // memoBytes is the memory for the memos of one more machine. Each has less than the one before.

@@ -2,7 +2,6 @@ package explore
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/cycles"
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
@@ -18,7 +17,8 @@ const mostTemporal = 20_000
 type atom struct {
 	expr   *ir.Expr
 	onStep bool
-	onlyIf int      // an earlier atom that this one implies, or -1
+	// fair is set for <<A>>_v of the condition WF_v(A) or SF_v(A). The atom before is its ENABLED.
+	fair   *ir.Expr
 	claims []*claim // those that depend on it
 }
 
@@ -53,8 +53,8 @@ func (t *translator) every(n int, part func(i int) *cycles.Formula) *cycles.Form
 	return cycles.And(parts...)
 }
 
-func (t *translator) atom(e *ir.Expr, onStep bool, onlyIf int) *cycles.Formula {
-	t.atoms = append(t.atoms, atom{e, onStep, onlyIf, t.claims})
+func (t *translator) atom(e *ir.Expr, onStep bool, fair *ir.Expr) *cycles.Formula {
+	t.atoms = append(t.atoms, atom{e, onStep, fair, t.claims})
 	return cycles.Atom(len(t.atoms) - 1)
 }
 
@@ -83,7 +83,7 @@ func (t *translator) formula(e *ir.Expr) *cycles.Formula {
 		case level == ir.TemporalLevel:
 			t.known[e] = t.temporal(e)
 		case level > ir.ConstantLevel:
-			t.known[e] = t.atom(e, level == ir.ActionLevel, -1)
+			t.known[e] = t.atom(e, level == ir.ActionLevel, nil)
 		case t.constant(e, value.Bool).Bool():
 			t.known[e] = cycles.And()
 		default:
@@ -156,9 +156,9 @@ func (t *translator) instances(e *ir.Expr, change func(*cycles.Formula) *cycles.
 
 func (t *translator) fairness(e *ir.Expr) *cycles.Formula {
 	action, subscript := e.Args[0], e.Args[1]
-	idle := cycles.Not(t.atom(ir.New(ir.Enabled, e.Pos, ir.New(ir.Angle, e.Pos, slices.Clone(e.Args)...)), false, -1))
+	idle := cycles.Not(t.atom(ir.New(ir.Enabled, e.Pos, ir.New(ir.Angle, e.Pos, action, subscript)), false, nil))
 	changes := ir.New(ir.Not, e.Pos, ir.New(ir.Unchanged, e.Pos, subscript))
-	taken := t.atom(ir.New(ir.And, e.Pos, changes, action), true, len(t.atoms)-1)
+	taken := t.atom(ir.New(ir.And, e.Pos, changes, action), true, e)
 	if e.Op == ir.WeakFair {
 		return cycles.Always(cycles.Eventually(cycles.Or(idle, taken)))
 	}

@@ -47,6 +47,7 @@ type Pool struct {
 	pages       *[maxPages][]ID // a page runs on into the next if a node does
 	shards      [1 << shardBits]shard
 	bytes       atomic.Int64
+	mostBytes   int64
 
 	mu        sync.RWMutex
 	usedPages int
@@ -96,6 +97,9 @@ func NewPool(known []*value.Value) *Pool {
 	return p
 }
 
+// Limit makes the pool full once it takes more than so many bytes. Call it before the pool is shared.
+func (p *Pool) Limit(bytes int64) { p.mostBytes = bytes }
+
 // Bytes is the memory that the values take.
 func (p *Pool) Bytes() int64 { return p.bytes.Load() }
 
@@ -122,10 +126,13 @@ func (p *Pool) NewHeap() *Heap {
 
 func (h *Heap) allocate(words int) (ID, []ID) {
 	if words > len(h.room) {
+		if h.mostBytes > 0 && h.Bytes() > h.mostBytes {
+			panic(diag.Errorf(diag.Limit, diag.Pos{}, "the memory ran out for the values in the states; raise --memory, or try smaller sizes"))
+		}
 		pages := (words + pageMask) >> pageBits
 		h.mu.Lock()
 		first := h.usedPages
-		h.usedPages += pages
+		h.usedPages = min(first+pages, maxPages)
 		h.mu.Unlock()
 		if first+pages > maxPages {
 			panic(diag.Errorf(diag.Limit, diag.Pos{}, "the values in the states take more than 8 GB; try smaller sizes"))
