@@ -90,6 +90,9 @@ func isQuick(e *ir.Expr) bool {
 func (m *Machine) call(e *ir.Expr, s scope) code {
 	switch {
 	case !isRecursive(e):
+		if run := m.callByValue(e, s); run != nil {
+			return computed(run)
+		}
 		if body, inner := m.expand(e, s); body != nil {
 			return m.value(body, inner)
 		}
@@ -99,16 +102,20 @@ func (m *Machine) call(e *ir.Expr, s scope) code {
 	case m.takesValues(e, s):
 		return computed(m.invoke(m.instanceOf(e.Def, e.Def.Params, e.Def.Body, s), m.values(e.Args, s)))
 	}
-	// Each level of the recursion gets its own code, once it is reached.
+	return computed(m.unrolled(e, s))
+}
+
+// unrolled puts a call in place once it is reached, so that each level of a recursion gets its own code.
+func (m *Machine) unrolled(e *ir.Expr, s scope) func() id {
 	var body code
 	compile := later(func() test {
 		body = m.value(m.expand(e, s))
 		return func() bool { return true }
 	})
-	return computed(func() id {
+	return func() id {
 		compile()
 		return body.get()
-	})
+	}
 }
 
 // takesValues reports whether a recursive call means the same if its arguments are evaluated first.

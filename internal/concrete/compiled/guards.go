@@ -43,11 +43,13 @@ func (m *Machine) guard(e *ir.Expr, s scope) test {
 		condition, consequence := m.truth(e.Args[0], s), part(e.Args[1], s)
 		return func() bool { return !condition() || consequence() }
 	case ir.Forall:
-		return m.rememberTruth(e, s, m.quantifier(e, s, part))
+		return byOperands(m, e, s, func(e *ir.Expr, s scope) test { return m.rememberTruth(e, s, m.quantifier(e, s, part)) })
 	case ir.Exists:
-		inner, cell := s.bind(e.Bound)
-		set, body := m.value(e.Args[0], s), part(e.Args[1], inner)
-		return m.rememberTruth(e, s, func() bool { return len(m.pop(m.pushKept(m.elements(set.get()), cell, body))) > 0 })
+		return byOperands(m, e, s, func(e *ir.Expr, s scope) test {
+			inner, cell := s.bind(e.Bound)
+			set, body := m.value(e.Args[0], s), part(e.Args[1], inner)
+			return m.rememberTruth(e, s, func() bool { return len(m.pop(m.pushKept(m.elements(set.get()), cell, body))) > 0 })
+		})
 	}
 	parts := make([]test, len(e.Args))
 	for i, arg := range e.Args {

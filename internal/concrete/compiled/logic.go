@@ -23,6 +23,9 @@ func (m *Machine) truth(e *ir.Expr, s scope) test {
 		case e.Op == ir.If, e.Op == ir.Case:
 			return branch(m, e, s, func(arm *ir.Expr) test { return m.truth(arm, s) })
 		case e.CanOpen() && len(e.Args) > 0:
+			if run := m.callByValue(e, s); run != nil {
+				return m.isTrue(computed(run))
+			}
 			return m.truth(m.expand(e, s))
 		}
 	}
@@ -48,13 +51,13 @@ func (m *Machine) formula(e *ir.Expr, s scope) test {
 		}
 		return junction(parts, e.Op == ir.Or)
 	case ir.Forall, ir.Exists:
-		return m.rememberTruth(e, s, m.quantifier(e, s, m.truth))
+		return byOperands(m, e, s, func(e *ir.Expr, s scope) test { return m.rememberTruth(e, s, m.quantifier(e, s, m.truth)) })
 	case ir.Eq:
 		return m.equal(m.value(e.Args[0], s), m.value(e.Args[1], s))
 	case ir.In:
 		return m.in(e, s)
 	case ir.Subseteq:
-		return m.rememberTruth(e, s, m.subset(e, s))
+		return byOperands(m, e, s, func(e *ir.Expr, s scope) test { return m.rememberTruth(e, s, m.subset(e, s)) })
 	case ir.Lt, ir.Le, ir.Gt, ir.Ge:
 		return m.comparison(e, s)
 	case ir.Unchanged:

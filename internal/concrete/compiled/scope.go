@@ -63,10 +63,11 @@ func (b *binding) innermost(names []*ir.Bound) *binding {
 
 // facts say what an expression may read, apart from what its free names stand for.
 type facts struct {
-	vars   []int // the variables that it names
-	used   []int // those that it names outside UNCHANGED <<x, y, ...>>
-	primes bool  // it may read them in the next state
-	free   []*ir.Bound
+	vars     []int // the variables that it names
+	used     []int // those that it names outside UNCHANGED <<x, y, ...>>
+	primes   bool  // it may read them in the next state
+	free     []*ir.Bound
+	isCostly bool // it loops or recurs
 }
 
 // needs say all that an expression may read, in a scope.
@@ -123,7 +124,7 @@ func (a analysis) ofDef(def *ir.Def) *facts {
 	if !def.Recursive {
 		if def.Body != nil {
 			body := a.of(def.Body)
-			f.vars, f.used, f.primes = body.vars, body.used, body.primes
+			f.vars, f.used, f.primes, f.isCostly = body.vars, body.used, body.primes, body.isCostly
 		}
 	} else {
 		ir.Walk(def.Body, func(e *ir.Expr) {
@@ -131,7 +132,7 @@ func (a analysis) ofDef(def *ir.Def) *facts {
 				f.vars = joined(f.vars, []int{e.Var.Index})
 			}
 		})
-		f.used = f.vars
+		f.used, f.isCostly = f.vars, true
 	}
 	a.defs[def] = f
 	return f
@@ -141,9 +142,10 @@ func (a analysis) of(e *ir.Expr) *facts {
 	if known := a.exprs[e]; known != nil {
 		return known
 	}
-	f := &facts{primes: looksAhead(e)}
+	f := &facts{primes: looksAhead(e), isCostly: e.Op == ir.Fold || e.Binds() && e.Op != ir.Except}
 	add := func(part *facts, bound *ir.Bound) {
 		f.vars, f.used, f.primes = joined(f.vars, part.vars), joined(f.used, part.used), f.primes || part.primes
+		f.isCostly = f.isCostly || part.isCostly
 		free := part.free
 		if i := slices.Index(free, bound); i >= 0 {
 			free = slices.Delete(slices.Clone(free), i, i+1)

@@ -80,9 +80,9 @@ func (m *Machine) operator(e *ir.Expr, s scope) code {
 	case ir.SetOf, ir.Range:
 		return computed(m.set(e, s))
 	case ir.Union, ir.Intersect, ir.Minus, ir.Filter, ir.Map, ir.Powerset, ir.BigUnion, ir.Product, ir.FuncSet, ir.RecordSet:
-		return computed(m.remember(e, s, m.set(e, s)))
+		return computed(byOperands(m, e, s, func(e *ir.Expr, s scope) func() id { return m.remember(e, s, m.set(e, s)) }))
 	case ir.Choose, ir.Fold, ir.Sum, ir.SelectSeq, ir.FuncOf:
-		return computed(m.remember(e, s, m.loop(e, s)))
+		return computed(byOperands(m, e, s, func(e *ir.Expr, s scope) func() id { return m.remember(e, s, m.loop(e, s)) }))
 	case ir.Card:
 		set := m.value(e.Args[0], s)
 		return computed(func() id { return m.Int(int64(len(m.elements(set.get())))) })
