@@ -2,6 +2,7 @@ package induction
 
 import (
 	"context"
+	"slices"
 
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
@@ -17,8 +18,11 @@ type ProveOptions struct {
 	Invariants []string // TLA+ expressions, conjoined; default: the configuration's
 	Goal       string   // if set, a state predicate that the invariant must imply
 	Property   string   // if set, a formula Init /\ [][Next]_vars that the behaviour must refine
-	Solver     solver.Options
-	Encode     encode.Options // for the search for a counterexample
+	// Lemmas are stepping stones: formulas about the constants, each state of the invariant or each step
+	// from one. Each is proved, from those before it, and only then used.
+	Lemmas []string
+	Solver solver.Options
+	Encode encode.Options // for the search for a counterexample
 	// Refuted, if set, is given the model to which a counterexample belongs. Its sizes may
 	// differ from those of the model that Prove was given.
 	Refuted func(*tla.Model)
@@ -30,7 +34,7 @@ type ProveOptions struct {
 // is the Result's verdict.
 func Prove(ctx context.Context, m *tla.Model, o ProveOptions) (*tla.Result, error) {
 	sized := (*model.Handle)(m).Core()
-	open, err := sized.Reload(model.Variant{Unsized: true})
+	open, err := proof.Unsized(sized)
 	if err != nil {
 		return kernel.FromError(err), nil
 	}
@@ -51,6 +55,7 @@ func Prove(ctx context.Context, m *tla.Model, o ProveOptions) (*tla.Result, erro
 		case p.Result.Verdict == tla.Holds:
 			configured := *open
 			configured.DeadlockFree, configured.Postconditions = sized.DeadlockFree, sized.Postconditions
+			configured.Properties = slices.DeleteFunc(slices.Clone(open.Properties), func(f model.Formula) bool { return f.Name == o.Property })
 			p.Model = &configured
 			p.WarnOfUnchecked()
 			return s.challenge()
@@ -74,7 +79,20 @@ func (s *search) read() (claim string, err error) {
 		if err != nil {
 			return "", err
 		}
+		s.implied = []string{o.Goal}
 		s.Problem.Goals, claim = model.Conjuncts(goals...), claim+" and implies "+kernel.Names(goals)
+	}
+	for _, text := range o.Lemmas {
+		lemma, err := s.Model.Parse("--lemma", text)
+		if err == nil {
+			err = s.AddLemma(lemma)
+		}
+		if err != nil {
+			return "", err
+		}
+		if ir.LevelOf(lemma.Expr) < ir.ActionLevel {
+			s.implied = append(s.implied, text)
+		}
 	}
 	var properties []model.Formula
 	if o.Property != "" {

@@ -11,13 +11,12 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/work"
-	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// searchWork is what the search for a counterexample may take after each effort at a proof.
+// searchWork is what the search for a counterexample may take after the first effort at a proof, and the last.
 // It decides no "holds".
-var searchWork = map[tactic.Effort]time.Duration{tactic.Quick: 6 * time.Second, tactic.Thorough: 30 * time.Second}
+var searchWork = map[bool]time.Duration{false: 6 * time.Second, true: 30 * time.Second}
 
 // search looks for a counterexample with the sized engine, at one size after another.
 type search struct {
@@ -25,6 +24,7 @@ type search struct {
 	options    ProveOptions
 	invariants []model.Formula
 	typeOK     []model.Formula // if it had to be conjoined
+	implied    []string        // the goal, and the lemmas that are no actions
 
 	sizes []resizing
 	tried int
@@ -32,11 +32,11 @@ type search struct {
 }
 
 // resume goes on for as long as it is given. If it finds a counterexample, that is the Result.
-func (s *search) resume(after tactic.Effort) (found bool, err error) {
+func (s *search) resume(last bool) (found bool, err error) {
 	if s.sizes == nil {
 		s.sizes = resizings(s.Ctx, s.Sized)
 	}
-	ctx, stop := work.Within(s.Ctx, searchWork[after])
+	ctx, stop := work.Within(s.Ctx, searchWork[last])
 	defer stop()
 	for ; s.tried < len(s.sizes); s.tried++ {
 		s.Progress("looking for a counterexample", s.tried, len(s.sizes))
@@ -87,14 +87,16 @@ func (s *search) checkAt(ctx context.Context, m *tla.Model) (r *tla.Result, err 
 	} else {
 		r, err = Refine(ctx, m, RefineOptions{Invariants: invariant, Property: o.Property, Solver: limits, Encode: o.Encode})
 	}
-	if err != nil || o.Goal == "" || s.refutes(r) {
-		return r, err
+	for _, goal := range s.implied {
+		if err != nil || s.refutes(r) {
+			break
+		}
+		implied, err := kernel.Run(ctx, m, limits, o.Encode, implication.Decide(invariant, goal))
+		if err != nil || implied.Verdict != tla.Holds && implied.Verdict != tla.Vacuous {
+			return implied, err
+		}
 	}
-	implied, err := kernel.Run(ctx, m, limits, o.Encode, implication.Decide(invariant, o.Goal))
-	if err == nil && (implied.Verdict == tla.Holds || implied.Verdict == tla.Vacuous) {
-		return r, nil
-	}
-	return implied, err
+	return r, err
 }
 
 func texts(named []model.Formula) (names []string) {

@@ -74,13 +74,14 @@ func TestProveTheProtocols(t *testing.T) {
 		"consensus":  {Goal: "Agreement"},
 		"voting":     {Goal: "Agreement", Property: "Refines"},
 		"pcon":       {Invariants: []string{"PInvStrong"}, Goal: `Agreement /\ ShowsSafe`, Property: "Refines"},
-		"bpcon":      {},
+		"bpcon":      {Property: "Refines"},
 		"paxos":      {Goal: "Agreement", Property: "Refines"},
 		"multipaxos": {Goal: "Agreement", Property: "Refines"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := mustProve(t, protocolModel(t, name, tla.LoadOptions{}), o, tla.Holds)
-			if len(r.Given) == 0 || len(r.Sizes) > 0 || len(r.Warnings) > 0 {
+			unchecked := len(r.Warnings) == 1 && strings.Contains(r.Warnings[0], "PROPERTY Success was not checked")
+			if len(r.Given) == 0 || len(r.Sizes) > 0 || len(r.Warnings) > 0 && !unchecked || unchecked != (name == "consensus") {
 				t.Errorf("given %v, sizes %v, warnings %v", r.Given, r.Sizes, r.Warnings)
 			}
 			if len(r.Obligations) == 0 || slices.ContainsFunc(r.Obligations, func(o tla.Obligation) bool { return o.Verdict != tla.Holds }) {
@@ -155,12 +156,12 @@ Inv == /\ votes \in [Node -> SUBSET Node] /\ won \subseteq Node
        /\ \A c, d \in Node : c # d => votes[c] \cap votes[d] = {}
        /\ \A c \in won : Majority(votes[c])`},
 		{name: "an assumption left out", want: tla.Holds, says: "was not used", config: "CONSTANT S = {s1}",
-			body: "CONSTANT S\nASSUME Seq(S) # {}\n" + counter + "Inv == x \\in Nat"},
+			body: "CONSTANT S\nASSUME 2 ^ Cardinality(S) > 0\n" + counter + "Inv == x \\in Nat"},
 		{name: "TypeOK is conjoined", want: tla.Holds, says: "TypeOK was conjoined", body: counter + "TypeOK == x \\in Int\nInv == x >= 0"},
 		{name: "a guard keeps a constant from its use", want: tla.Violated, config: `CONSTANT Cap = "off"`, body: capped},
 		{name: "the guarded value is not the configured one", want: tla.Unknown, config: "CONSTANT Cap = 2", body: capped},
 		{name: "a size that an axiom forbids", want: tla.Unknown, config: "CONSTANT N = 3",
-			body: "CONSTANT N\nAXIOM N \\in Nat /\\ N > 2\n" + counter + "Inv == x \\in Nat /\\ Cardinality({n \\in 1..(2 * N) : n % 2 = 0}) + 0 > 2 /\\ Cardinality(SUBSET (1..N)) + 0 >= N + 5"},
+			body: "CONSTANT N\nAXIOM N \\in Nat /\\ N > 2\n" + counter + "f[n \\in Nat] == IF n = 0 THEN 0 ELSE f[n - 1] + 1\nInv == x \\in Nat /\\ f[N] > 2"},
 		{name: "a constant that reads the state", want: tla.Unsupported, says: "replaces the constant Ok", config: "CONSTANT Ok <- Low",
 			body: "CONSTANT Ok(_)\n" + counter + "Low(n) == x < n\nInv == x \\in Nat /\\ Ok(1) = Ok(1)"},
 		{name: "a type that is asked about", want: tla.Unknown, says: "no ASSUME makes the constant N", config: "CONSTANT N = 2",
@@ -182,8 +183,7 @@ Inv == f \in [S -> {"grey", "red"}] /\ Twinned("red")`},
 		{name: "a conjoined TypeOK is proved, and not blamed on the invariant", want: tla.Unknown, says: "TypeOK after Next", body: counter + "TypeOK == x \\in 0..5\nInv == x >= 0"},
 		{name: "not well-founded", want: tla.Unknown, says: "recursion of f",
 			body: counter + "f[n \\in Nat] == ~f[n]\nInv == x \\in Nat /\\ (f[x] \\/ ~f[x])"},
-		{name: "a sequence", want: tla.Unsupported, says: "Append(s, 1)",
-			body: "VARIABLE s\nInit == s = <<>>\nNext == s' = Append(s, 1)\nInv == s # <<2>>"},
+		{name: "outside the fragment", want: tla.Unsupported, says: "2 ^ x", body: counter + "Inv == x \\in Nat /\\ 2 ^ x > 0"},
 		{name: "an action as the goal", want: tla.Syntax, options: ProveOptions{Goal: "x' = x"}, body: counter + "Inv == x \\in Nat"},
 		{name: "a solver without quantifiers", want: tla.System, options: ProveOptions{Solver: solver.Options{Name: solver.Embedded}},
 			body: counter + "Inv == x \\in Nat"},
@@ -243,7 +243,7 @@ func TestProveTrustsOnlyUnsat(t *testing.T) {
 		script := `#!/bin/sh
 [ "$1" = --version ] && exit
 while read -r line; do
-  case "$line" in "(check-sat)") echo '` + reply + `' ;; "(get-value"*) exit ;; esac
+  case "$line" in "(check-sat)") echo '` + reply + `' ;; "(echo"*) echo ready ;; "(get-value"*) exit ;; esac
 done
 `
 		if err := os.WriteFile(filepath.Join(dir, "z3"), []byte(script), 0o700); err != nil {

@@ -22,7 +22,8 @@ type candidates struct {
 	file  *syntax.Module
 }
 
-func readCandidates(m *model.Model, path string) (*candidates, error) {
+func readCandidates(m *model.Model, path string) (_ *candidates, err error) {
+	defer diag.Guard(&err)
 	if path == "" {
 		return &candidates{model: m, file: &syntax.Module{}}, nil
 	}

@@ -3,6 +3,7 @@ package theorems
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
@@ -93,6 +94,7 @@ func (c *checker) within(limit time.Duration, try attempt) *tla.Result {
 // prove makes the attempt to prove what pose asks of a behaviour. It looks for no counterexample.
 func (c *checker) prove(s system, pose func(*proof.Proof) error) attempt {
 	open, sized := *c.open, *c.sized
+	open.Theorems = slices.Clone(c.lemmas)
 	if sized.Behaviour = s.Behaviour; s.open != nil {
 		open.Behaviour = *s.open
 	}

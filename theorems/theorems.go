@@ -60,7 +60,8 @@ type checker struct {
 
 	claims     [][]*claim // for each theorem
 	facts      []*fact
-	configured *ir.Expr // the configuration's invariants, conjoined
+	lemmas     []model.Theorem // the open forms of those proved for all sizes so far
+	configured *ir.Expr        // the configuration's invariants, conjoined
 
 	// The theorem at hand: its title, the work that it may take, and what ends it.
 	title string
@@ -99,7 +100,9 @@ func (c *checker) run(ctx context.Context) (err error) {
 		if stop(); ctx.Err() != nil {
 			break
 		}
-		c.ledger.Theorems = append(c.ledger.Theorems, row)
+		if c.ledger.Theorems = append(c.ledger.Theorems, row); row.Reach == AllSizes && c.open != nil {
+			c.lemmas = append(c.lemmas, c.open.Theorems[i])
+		}
 	}
 	return ctx.Err()
 }

@@ -110,6 +110,9 @@ func quantify(op Op, vars []*Term, body *Term) *Term {
 		if v, t := onePoint(op, vars, p); v != nil {
 			return quantify(op, vars, Subst(body, []*Term{v}, []*Term{t}))
 		}
+		if v, t := solved(op, vars, p, body); v != nil {
+			return quantify(op, vars, Subst(body, []*Term{v}, []*Term{t}))
+		}
 		if p.Mentions(vars...) {
 			inside = append(inside, p)
 		} else {

@@ -163,6 +163,9 @@ func Arith(op Op, a, b *Term) *Term {
 			return bigNum(n.Mod(a.Num, b.Num))
 		}
 	}
+	if (op == OpAdd || op == OpSub) && b.Op == OpNum && b.Num.Sign() == 0 {
+		return a
+	}
 	return build(Term{Op: op, Sort: Int, Args: []*Term{a, b}})
 }
 
@@ -183,6 +186,9 @@ func Same(a, b *Term) bool {
 
 // Free lists the free variables in order of appearance. Do not change the slice.
 func (t *Term) Free() []*Term { return t.free }
+
+// Size is the number of nodes of t, written out as a tree.
+func (t *Term) Size() int { return t.size }
 
 // Mentions reports whether any of vars is free in t.
 func (t *Term) Mentions(vars ...*Term) bool {

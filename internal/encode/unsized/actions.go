@@ -13,28 +13,55 @@ type run struct {
 	*encoder
 	target *state
 	level  ir.Level // of a formula that can give the target a value
+	// enabling is set under ENABLED. The guards are then frames of the path, and no hypotheses.
+	enabling bool
 }
 
 // newRun has a target in which a variable that is read before it is given a value may hold anything.
 func (e *encoder) newRun(vars int, level ir.Level) run {
 	return run{e, &state{values: make([]val, vars), missing: func(v *ir.Variable) val {
 		return scalar{fol.NewConst(v.Name, opaqueSort())}
-	}}, level}
+	}}, level, false}
+}
+
+// enabled is ENABLED: some way through the action can be taken.
+func (e *encoder) enabled(x *ir.Expr, sc scope) *fol.Term {
+	r := e.newRun(e.vars, ir.ActionLevel)
+	r.enabling, r.target.missing = true, func(v *ir.Variable) val {
+		panic(e.unsupported("ENABLED of an action that reads " + v.Name + "' before it gives it a value"))
+	}
+	var ways []*fol.Term
+	outer := len(e.path)
+	r.fork(func() {
+		r.exec(x.Args[0], scope{names: sc.names, now: sc.now, next: r.target}, func() {
+			way := fol.True
+			for _, fr := range slices.Backward(e.path[outer:]) {
+				way = fol.Exists(fr.vars, fol.And(fr.guard, way))
+			}
+			ways = append(ways, way)
+		})
+	})
+	return fol.Or(ways...)
 }
 
 // fork takes one way, and then undoes it.
 func (r run) fork(way func()) {
-	facts, values := r.facts, slices.Clone(r.target.values)
+	facts, picked, frames, values := r.facts, r.picked, len(r.path), slices.Clone(r.target.values)
 	way()
-	r.facts = facts
+	r.facts, r.picked, r.path = facts, picked, r.path[:frames]
 	copy(r.target.values, values)
 }
 
 func (r run) guard(f *fol.Term, then func()) {
-	if f != fol.False {
+	switch {
+	case f == fol.False:
+		return
+	case r.enabling:
+		r.path = append(r.path, frame{guard: f})
+	default:
 		r.assume(r.action, f)
-		then()
 	}
+	then()
 }
 
 func (r run) exec(x *ir.Expr, sc scope, then func()) {
@@ -52,7 +79,7 @@ func (r run) exec(x *ir.Expr, sc scope, then func()) {
 			r.fork(func() { r.exec(a, sc, then) })
 		}
 	case ir.Exists:
-		r.pick(r.set(x.Args[0], sc).members(binder{x.Bound.Name, true}), func(v val) { r.exec(x.Args[1], sc.bind(x.Bound, v), then) })
+		r.pick(x.Bound.Name, r.set(x.Args[0], sc).members, func(v val) { r.exec(x.Args[1], sc.bind(x.Bound, v), then) })
 	case ir.If, ir.Case:
 		r.arms(x.Args, sc, then)
 	case ir.Unchanged:
@@ -87,9 +114,25 @@ func (r run) each(xs []*ir.Expr, then func(), do func(*ir.Expr, func())) {
 	do(xs[0], func() { r.each(xs[1:], then, do) })
 }
 
-func (r run) pick(members []member, then func(val)) {
-	for _, m := range members {
-		r.fork(func() { r.guard(m.guard, func() { then(m.elem) }) })
+// pick takes one way for each member. Its unknowns are constants, or under ENABLED variables.
+func (r run) pick(name string, members func(binder) []member, then func(val)) {
+	var picked []*fol.Term
+	b := binder{name, &picked}
+	if r.enabling {
+		b.picked = nil
+	}
+	for _, m := range members(b) {
+		r.fork(func() {
+			if r.enabling {
+				r.path = append(r.path, frame{m.vars, fol.True})
+			}
+			m.guard.Walk(func(t *fol.Term) {
+				if slices.Contains(picked, t) && !slices.Contains(r.picked, t) {
+					r.picked = append(slices.Clip(r.picked), t)
+				}
+			})
+			r.guard(m.guard, func() { then(m.elem) })
+		})
 	}
 }
 
@@ -129,7 +172,7 @@ func (r run) assignment(x *ir.Expr, sc scope, then func()) {
 		if x.Op == ir.Subseteq {
 			s = r.powerset(s)
 		}
-		r.pick(r.merged(s, binder{v.Name, true}), func(elem val) { r.assign(v, elem, then) })
+		r.pick(v.Name, func(b binder) []member { return r.merged(s, b) }, func(elem val) { r.assign(v, elem, then) })
 	}
 }
 

@@ -49,7 +49,7 @@ func (e *encoder) require(cond *fol.Term, why string) {
 		e.groups[here] = &Case{Action: e.action, Facts: e.facts.list()}
 		e.plan.Cases = append(e.plan.Cases, e.groups[here])
 	}
-	e.groups[here].Conditions = append(e.groups[here].Conditions, Condition{e.at, why, cond, e.granted()})
+	e.groups[here].Conditions = append(e.groups[here].Conditions, Condition{e.at, why, cond, e.granted(), e.assumption})
 }
 
 // evident reports whether f is one of the guards or hypotheses, word for word.

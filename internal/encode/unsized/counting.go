@@ -75,7 +75,7 @@ func (a measure) state(axiom *fol.Term) {
 	a.symbol.Axioms = append(a.symbol.Axioms, fol.Forall(axiom.Free(), axiom))
 }
 
-// cardinality is the number of elements of a set, which must be finite. Its symbol is negative for an
+// cardinality is the number of elements of a set, which must be finite. Its symbol is -1 for an
 // infinite set, so that its axioms can be stated for any parameters.
 func (e *encoder) cardinality(c count) *fol.Term {
 	s := c.of
@@ -83,20 +83,43 @@ func (e *encoder) cardinality(c count) *fol.Term {
 	if c.constant == nil || finite != fol.True && !e.isAssumed(finite) && !e.presume(c.constant, value.Set, finite) {
 		e.require(finite, "Cardinality may be applied to an infinite set")
 	}
+	if s.size != nil && s.size.Op == fol.OpNum {
+		return s.size
+	}
+	n, shape := e.measured(s), mixed(e.elementShapes(s))
+	for _, whole := range slices.Clone(e.containers) {
+		if whole.size != nil && len(whole.size.Free()) == 0 && shape.sort == fol.Int {
+			// Its subsets are then known to be no larger.
+			e.link(n.Sym, fol.Eq(under(e, nil, fol.False, func() *fol.Term { return e.measured(whole.set) }), whole.size))
+		}
+	}
+	e.link(n.Sym, fol.Implies(finite, fol.Le(fol.Num(0), n)))
+	return n
+}
+
+// measured applies the symbol for the size of s.
+func (e *encoder) measured(s *set) *fol.Term {
 	d, args := e.describe(mixed(e.elementShapes(s)), func(y val) *fol.Term { return e.in(y, s) })
 	symbols, fresh := e.named("cardinality"+d.key(), d.body, func() []*fol.Symbol {
 		return []*fol.Symbol{fol.NewSymbol("Cardinality", fol.SortsOf(d.params), fol.Int)}
 	})
-	if fresh {
-		e.relateSizes(measure{d, symbols[0]})
+	if a := (measure{d, symbols[0]}); fresh {
+		e.relateSizes(a)
+		e.relateTotals(total{measure: a, weight: fol.Num(1)})
 	}
 	n := fol.App(symbols[0], args...)
-	link := fol.Implies(finite, fol.Le(fol.Num(0), n))
-	link = fol.Forall(link.Free(), link)
-	if key := fol.Key(nil, link); e.openIn(link) == nil && !slices.ContainsFunc(n.Sym.Axioms, func(a *fol.Term) bool { return fol.Key(nil, a) == key }) {
-		n.Sym.Axioms = append(n.Sym.Axioms, link)
+	if s.size != nil {
+		e.link(n.Sym, fol.Eq(n, s.size))
 	}
 	return n
+}
+
+// link adds an axiom about one use of a symbol.
+func (e *encoder) link(f *fol.Symbol, axiom *fol.Term) {
+	axiom = fol.Forall(axiom.Free(), axiom)
+	if key := fol.Key(nil, axiom); e.openIn(axiom) == nil && !slices.ContainsFunc(f.Axioms, func(a *fol.Term) bool { return fol.Key(nil, a) == key }) {
+		f.Axioms = append(f.Axioms, axiom)
+	}
 }
 
 // relateSizes states what makes majorities meet, of a new symbol and the first few: those are the
@@ -108,6 +131,9 @@ func (e *encoder) relateSizes(a measure) {
 	kin, e.sizes = append(kin[:min(len(kin), most)], a), append(e.sizes, a)
 	zero := fol.Num(0)
 	a.state(fol.Eq(fol.Eq(a.value(), zero), fol.Not(fol.Exists(a.vars, a.body))))
+	other := fol.Renamed(a.vars)
+	a.state(fol.Implies(fol.Eq(a.value(), fol.Num(1)),
+		fol.Exists(other, fol.Forall(a.vars, fol.Implies(a.body, equalTuples(a.vars, other))))))
 	for _, whole := range kin {
 		for i, x := range kin {
 			whole, x := whole.over(a.vars), x.over(a.vars)

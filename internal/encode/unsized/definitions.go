@@ -131,7 +131,11 @@ func (e *encoder) hidden(def *ir.Def, values []val, sc scope) *fol.Term {
 		}
 		sc = sc.bind(p, v)
 	}
-	body := under(e, params, fol.And(equations...), func() *fol.Term { return e.formula(def.Body, sc) })
+	body := under(e, params, fol.And(equations...), func() *fol.Term {
+		e.hiding++
+		defer func() { e.hiding-- }()
+		return e.formula(def.Body, sc)
+	})
 	if !fol.Alternates(body) || e.openIn(body) != nil {
 		return fol.Subst(body, params, args)
 	}

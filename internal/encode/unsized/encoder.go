@@ -32,14 +32,20 @@ const (
 type encoder struct {
 	ctx          context.Context
 	steps, depth int
+	hiding       int      // how many definitions that may be hidden are being encoded
 	at           diag.Pos // the expression being evaluated
 
-	plan    *Plan
-	action  string // the one being encoded; "" outside any
-	facts   *fact  // the hypotheses so far
-	assumed *fact  // those of them that are assumptions
-	path    []frame
-	before  *state // where each step starts
+	plan       *Plan
+	vars       int    // how many variables a state has
+	action     string // the one being encoded; "" outside any
+	facts      *fact  // the hypotheses so far
+	assumed    *fact  // those of them that are assumptions
+	path       []frame
+	picked     []*fol.Term // the constants for what the action has chosen
+	assumption *ir.Expr    // the conjunct of one that is being encoded
+	settled    *state      // where the step ends, once it is known
+	memories   map[reading]memory
+	before     *state // where each step starts
 
 	recorded map[string][]group // definedness conditions, by key
 	groups   map[group]*Case
@@ -50,14 +56,16 @@ type encoder struct {
 	presumable func(*ir.Def, value.Kind) bool
 	atoms      map[string]int64 // the kinds of strings and model values
 
-	symbols   map[string][]*fol.Symbol   // those that name a formula, a choice or finiteness, by key
-	kin       map[*ir.Expr][]*fol.Symbol // those that one body gives
-	operators map[*ir.Def]*fol.Symbol    // constants that take arguments
-	open      map[*ir.Def]*fol.Symbol    // recursive functions whose body is being encoded
-	choosers  map[*ir.Expr][]chooser
-	sizes     []measure // the symbols for Cardinality
-	finites   []measure
-	surveyed  map[*ir.Expr]survey
+	symbols    map[string][]*fol.Symbol   // those that name a formula, a choice or finiteness, by key
+	kin        map[*ir.Expr][]*fol.Symbol // those that one body gives
+	operators  map[*ir.Def]*fol.Symbol    // constants that take arguments
+	open       map[*ir.Def]*fol.Symbol    // recursive functions whose body is being encoded
+	choosers   map[*ir.Expr][]chooser
+	sizes      []measure // the symbols for Cardinality
+	totals     []total
+	containers []container
+	finites    []measure
+	surveyed   map[*ir.Expr]survey
 }
 
 // fact is a list of closed hypotheses, last first.

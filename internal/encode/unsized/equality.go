@@ -115,8 +115,10 @@ func (e *encoder) equalSets(a *set, other val) *fol.Term {
 		return is
 	case a.comparable(b.handle):
 		return fol.Eq(a.term, b.term)
+	case a.indices && b.indices:
+		return fol.And(is, fol.Eq(a.size, b.size))
 	}
-	return fol.And(e.subset(a, b), e.subset(b, a))
+	return fol.And(is, e.subset(a, b), e.subset(b, a))
 }
 
 func (e *encoder) equalFunctions(f *function, other val) *fol.Term {
@@ -124,7 +126,11 @@ func (e *encoder) equalFunctions(f *function, other val) *fol.Term {
 	if f.comparable(g.handle) {
 		return fol.Eq(f.term, g.term)
 	}
+	keys := f.domain
+	if _, listed := other.(*record); listed {
+		keys = g.domain
+	}
 	return e.both(e.both(is, func() *fol.Term { return e.equal(f.domain, g.domain) }), func() *fol.Term {
-		return e.forall(f.domain, "k", func(k val) *fol.Term { return e.equal(f.at(k), g.at(k)) })
+		return e.forall(keys, "k", func(k val) *fol.Term { return e.equal(f.at(k), g.at(k)) })
 	})
 }

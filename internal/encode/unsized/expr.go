@@ -1,8 +1,6 @@
 package unsized
 
 import (
-	"fmt"
-
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -16,7 +14,12 @@ func (e *encoder) formula(x *ir.Expr, sc scope) *fol.Term {
 	if inner, within, ok := e.step(x, sc); ok {
 		return e.formula(inner, within)
 	}
-	return e.as(e.value(x, sc), fol.Bool)
+	v := e.value(x, sc)
+	if x.Op == ir.Call && x.Def.Body == nil && len(x.Args) > 0 {
+		// As in TLAPS, a value that stands as a formula is true if it is TRUE. That gives it no kind.
+		return e.equal(v, scalar{fol.True})
+	}
+	return e.as(v, fol.Bool)
 }
 
 func (e *encoder) integer(x *ir.Expr, sc scope) *fol.Term {
@@ -51,6 +54,9 @@ var onDemand = map[ir.Op]bool{
 
 func (e *encoder) value(x *ir.Expr, sc scope) val {
 	defer e.enter(x.Pos)()
+	if v := e.remembered(x, sc); v != nil {
+		return v
+	}
 	if inner, within, ok := e.step(x, sc); ok {
 		return e.value(inner, within)
 	}
@@ -70,6 +76,12 @@ func (e *encoder) value(x *ir.Expr, sc scope) val {
 		return e.cases(x.Args, sc)
 	case ir.Choose:
 		return e.choose(x, sc)
+	case ir.Binomial:
+		return e.value(binomial(x), sc)
+	case ir.Sum:
+		return scalar{e.sum(e.set(x.Args[0], sc), func(y val) *fol.Term { return e.integer(x.Args[1], sc.bind(x.Bound, y)) })}
+	case ir.Fold:
+		return e.fold(x, sc)
 	case ir.Card:
 		c := count{of: e.set(x.Args[0], sc)}
 		if s, _ := e.resolve(x.Args[0], sc); isOpenConstant(s) {
@@ -91,17 +103,10 @@ func (e *encoder) value(x *ir.Expr, sc scope) val {
 	if f := e.functionOperator(x, sc); f != nil {
 		return f
 	}
-	panic(e.unsupported(constructName(x)))
-}
-
-func constructName(x *ir.Expr) string {
-	switch x.Op {
-	case ir.SeqSet, ir.Len, ir.Concat, ir.Tail, ir.SubSeq, ir.SelectSeq:
-		return fmt.Sprintf("the operation on sequences %s", x.Pos.Brief())
-	case ir.Enabled:
-		return "ENABLED"
+	if s := e.sequenceOperator(x, sc); s != nil {
+		return s
 	}
-	return x.Pos.Brief()
+	panic(e.unsupported(x.Pos.Brief()))
 }
 
 func (e *encoder) cases(arms []*ir.Expr, sc scope) val {
@@ -144,7 +149,9 @@ func (e *encoder) logic(x *ir.Expr, sc scope) *fol.Term {
 	case ir.In:
 		return e.in(arg(0), e.set(x.Args[1], sc.probing(true)))
 	case ir.Subseteq:
-		return e.subset(e.set(x.Args[0], sc), e.set(x.Args[1], sc.probing(true)))
+		part, whole := e.set(x.Args[0], sc), e.set(x.Args[1], sc.probing(true))
+		e.noteContainer(whole)
+		return e.subset(part, whole)
 	case ir.IsFinite:
 		return e.finite(e.set(x.Args[0], sc))
 	case ir.Le:
@@ -158,6 +165,8 @@ func (e *encoder) logic(x *ir.Expr, sc scope) *fol.Term {
 	case ir.Assert:
 		e.require(e.formula(x.Args[0], sc), "the assertion may fail")
 		return fol.True
+	case ir.Enabled:
+		return e.enabled(x, sc)
 	case ir.Unchanged:
 		return e.unchanged(x.Args[0], sc)
 	case ir.BoxAction:

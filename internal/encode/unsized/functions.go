@@ -36,7 +36,11 @@ func (e *encoder) asFunction(x val) *function {
 
 func (e *encoder) recordFunction(r *record) *function {
 	keys := e.literals(r.keys)
-	return &function{domain: e.setOf(keys), at: func(k val) val {
+	domain := e.setOf(keys)
+	if domain.indices = sameKeys(r.keys, tupleKeys(len(keys))); domain.indices {
+		domain.size = fol.Num(int64(len(keys)))
+	}
+	return &function{domain: domain, at: func(k val) val {
 		var result val
 		for i, key := range slices.Backward(keys) {
 			if here := e.equal(k, key); here != fol.False && result == nil {
@@ -85,7 +89,7 @@ func (e *encoder) except(x, key val, change func(old val) val) val {
 		return f
 	}
 	changed := under(e, nil, inDomain, func() val { return change(f.at(key)) })
-	return &function{domain: f.domain, at: func(k val) val {
+	return &function{domain: f.domain, sequence: f.sequence, at: func(k val) val {
 		return e.branch(e.equal(k, key), func() val { return changed }, func() val { return f.at(k) })
 	}}
 }
@@ -101,10 +105,7 @@ func (e *encoder) override(f, g *function) *function {
 func (e *encoder) functions(domain, results *set) *set {
 	return e.shaped(
 		func() *shape {
-			if s := e.functionShape(domain, mixed(e.elementShapes(results))); s != nil {
-				return s
-			}
-			return opaqueShape()
+			return e.functionShape(domain, mixed(e.elementShapes(results)))
 		},
 		func(x val) *fol.Term {
 			f, is := e.viewFunction(x)
@@ -118,7 +119,10 @@ func (e *encoder) functions(domain, results *set) *set {
 // functionOf is [x \in S |-> body]. The body is evaluated wherever the function is applied and,
 // unless that is all that is asked of it, at an arbitrary argument: it must be defined throughout.
 func (e *encoder) functionOf(x *ir.Expr, sc scope) *function {
-	f := &function{domain: e.set(x.Args[0], sc.probing(false)), at: e.mapping(x, sc)}
-	e.evaluated(e.image(f.domain, f.at), sc)
-	return f
+	domain, at := e.set(x.Args[0], sc.probing(false)), e.mapping(x, sc)
+	if sc.probed {
+		return &function{domain: domain, at: at}
+	}
+	e.evaluated(e.image(domain, at), sc)
+	return &function{domain: domain, at: func(k val) val { return under(e, nil, fol.False, func() val { return at(k) }) }}
 }

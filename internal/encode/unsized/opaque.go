@@ -2,6 +2,7 @@ package unsized
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -115,7 +116,16 @@ func (e *encoder) box(x val) *fol.Term {
 			return e.equal(scalar{u}, x.each(func(i int, _ val) val { return scalar{params[i]} }))
 		})
 	}
-	panic(e.unsupported("a set or function that is the argument of a function"))
+	// A set or function gets a symbol over whatever it depends on.
+	u := []*fol.Term{fol.NewVar("u", opaqueSort())}
+	same := under(e, u, fol.True, func() *fol.Term { return e.equal(x, scalar{u[0]}) })
+	params, args, lifted := fol.Lift(u, same)
+	symbols, _ := e.named("value"+fol.Key(slices.Concat(params, u), lifted[0]), same, func() []*fol.Symbol {
+		f := fol.NewSymbol("value", fol.SortsOf(params), u[0].Sort)
+		f.Axioms = []*fol.Term{fol.Forall(params, fol.Subst(lifted[0], u, []*fol.Term{fol.App(f, params...)}))}
+		return []*fol.Symbol{f}
+	})
+	return fol.App(symbols[0], args...)
 }
 
 // atom is a string or model value that is written out. It has a kind of its own, counted from first.

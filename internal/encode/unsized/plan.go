@@ -31,6 +31,11 @@ type Problem struct {
 
 	// Given is assumed beside the invariants, of the state that a step or a goal starts from.
 	Given []model.Formula
+	// Lemmas are true of the constants, of each state of the invariants, or of each step from one.
+	// Each is proved from those before it, and is then a fact. Known are such lemmas that are proved already.
+	Lemmas, Known []model.Formula
+	// Skipped are conjuncts of the assumptions that are to be left out.
+	Skipped []*ir.Expr
 	// Configured, if set, reports whether the configuration gives a constant a value of a kind:
 	// an integer, a Boolean or a finite set. Nothing else is taken from a constant's use.
 	Configured func(constant string, kind value.Kind) bool
@@ -57,15 +62,24 @@ type Case struct {
 	Facts      []fol.Fact
 	Claims     []Claim
 	Conditions []Condition
+	// Picked are the constants that stand for what the action chose.
+	Picked []*fol.Term
 }
 
 // Claim is a formula of the Problem, as it reads in one case.
 type Claim struct {
 	Name    string
 	Formula *fol.Term
-	// Granted are further facts, which conditions and other claims establish. For a claim about a
-	// step they include the invariants after it, and the goals before and after it.
-	Granted []fol.Fact
+	Granted []fol.Fact // further facts, which conditions establish
+	// After is set for a claim about a step. It has what other claims establish: the invariants
+	// after the step, and the goals before and after it.
+	After []fol.Fact
+	// Known has the Problem's Known lemmas, each as one fact that is labelled with its name.
+	Known []fol.Fact
+	// Lemma is set if later claims rest on this one.
+	Lemma bool
+	// Step is set for one of the Problem's Steps.
+	Step bool
 }
 
 // Condition says that a partial operator is used where it is defined.
@@ -74,12 +88,14 @@ type Condition struct {
 	Why     string // what goes wrong if it is false
 	Formula *fol.Term
 	Granted []fol.Fact // what follows from earlier conditions
+	// Assumption is the conjunct of an assumption that the condition comes from, if any.
+	Assumption *ir.Expr
 }
 
 func newEncoder(ctx context.Context) *encoder {
 	return &encoder{
 		ctx: ctx, plan: &Plan{},
-		recorded: map[string][]group{}, groups: map[group]*Case{},
+		memories: map[reading]memory{}, recorded: map[string][]group{}, groups: map[group]*Case{},
 		constants: map[*ir.Def]*constant{}, untyped: map[*fol.Term]*ir.Def{}, atoms: map[string]int64{},
 		symbols: map[string][]*fol.Symbol{}, kin: map[*ir.Expr][]*fol.Symbol{}, operators: map[*ir.Def]*fol.Symbol{},
 		open: map[*ir.Def]*fol.Symbol{}, choosers: map[*ir.Expr][]chooser{}, surveyed: map[*ir.Expr]survey{},
@@ -95,10 +111,13 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	}()
 	defer diag.Catch(&err)
 	e := newEncoder(ctx)
-	e.presumable = p.presumable
-	e.assumeConstants(p.Assumptions)
+	e.vars, e.presumable = len(p.Vars), p.presumable
+	e.assumeConstants(p.Assumptions, p.Skipped)
+	e.establish(at(ir.ConstantLevel, p.Lemmas), p.Known, scope{})
+	e.assumed = e.facts
 
 	now := e.assumeState(len(p.Vars), slices.Concat(p.Given, p.Invariants))
+	e.establish(at(ir.StateLevel, p.Lemmas), p.Known, scope{now: now})
 	for _, action := range p.Actions {
 		e.action = action.Name
 		r := e.newRun(len(p.Vars), ir.ActionLevel)
@@ -106,12 +125,14 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 		r.fork(func() { r.exec(action.Expr, step, func() { e.concludeStep(p, step) }) })
 	}
 	e.action = Consequence
-	e.conclude(e.claims(p.Goals, scope{now: now}))
+	e.conclude(e.claims(p.Goals, scope{now: now}), e.known(p.Known, scope{now: now}))
 
 	if e.action, e.facts = Base, e.assumed; p.Init != nil {
 		r := e.newRun(len(p.Vars), ir.StateLevel)
 		first := scope{now: r.target}
-		r.exec(p.Init, first, func() { e.conclude(e.claims(slices.Concat(p.Invariants, p.Initially), first)) })
+		r.exec(p.Init, first, func() {
+			e.conclude(e.claims(slices.Concat(p.Invariants, p.Initially), first), e.known(p.Known, scope{}))
+		})
 	}
 	for _, c := range e.plan.Cases {
 		c.Facts = slices.Concat(e.plan.presumed, c.Facts)
@@ -128,30 +149,37 @@ func (e *encoder) claims(formulas []model.Formula, sc scope) []Claim {
 }
 
 func (e *encoder) concludeStep(p Problem, step scope) {
+	e.settled = step.next
+	defer e.forget()
 	before, after := scope{now: step.now}, scope{now: step.next}
+	e.establish(at(ir.ActionLevel, p.Lemmas), p.Known, step)
 	kept, steps := e.claims(p.Invariants, after), e.claims(p.Steps, step)
 	if len(steps) > 0 {
 		var granted []fol.Fact
 		for _, c := range e.claims(p.Goals, before) {
 			granted = append(granted, fol.Fact{Label: c.Name, Formula: c.Formula})
 		}
-		for _, c := range slices.Concat(kept, e.claims(p.Goals, after)) {
+		for _, c := range slices.Concat(kept, e.claims(slices.Concat(p.Goals, at(ir.StateLevel, p.Lemmas)), after)) {
 			granted = append(granted, fol.Fact{Label: c.Name + "'", Formula: c.Formula})
 		}
+		var known []fol.Fact
+		if p.Given == nil { // which need not hold after the step
+			known = e.known(at(ir.StateLevel, p.Known), after)
+		}
 		for i := range steps {
-			steps[i].Granted = granted
+			steps[i].After, steps[i].Known, steps[i].Step = granted, known, true
 		}
 	}
-	e.conclude(slices.Concat(kept, steps))
+	e.conclude(slices.Concat(kept, steps), e.known(p.Known, step))
 }
 
 // conclude ends a way through an action with the claims that must hold of it.
-func (e *encoder) conclude(claims []Claim) {
+func (e *encoder) conclude(claims []Claim, known []fol.Fact) {
 	if len(e.plan.Cases) >= maxCases {
 		panic(diag.Errorf(diag.Limit, e.at, "the actions fall into more than %d cases", maxCases))
 	}
 	for i := range claims {
-		claims[i].Granted = slices.Concat(e.granted(), claims[i].Granted)
+		claims[i].Granted, claims[i].Known = e.granted(), slices.Concat(known, claims[i].Known)
 	}
-	e.plan.Cases = append(e.plan.Cases, &Case{Action: e.action, Facts: e.facts.list(), Claims: claims})
+	e.plan.Cases = append(e.plan.Cases, &Case{Action: e.action, Facts: e.facts.list(), Claims: claims, Picked: slices.Clone(e.picked)})
 }

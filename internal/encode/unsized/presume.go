@@ -42,7 +42,7 @@ func (p Problem) presumable(constant *ir.Def, kind value.Kind) bool {
 		return false
 	}
 	asked := false
-	claims := slices.Concat(p.Invariants, p.Goals, p.Initially, p.Steps)
+	claims := slices.Concat(p.Invariants, p.Lemmas, p.Goals, p.Initially, p.Steps)
 	if kind == value.Set { // which is presumed everywhere, so no guard may ask either
 		claims = slices.Concat(claims, p.Actions, p.Given, []model.Formula{{Expr: p.Init}})
 	}

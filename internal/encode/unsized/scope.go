@@ -1,6 +1,10 @@
 package unsized
 
 import (
+	"maps"
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 )
@@ -143,4 +147,41 @@ func (e *encoder) survey(x *ir.Expr) survey {
 	})
 	e.surveyed[x] = s
 	return s
+}
+
+// A reading is a definition with no parameters, in a state that no longer changes.
+type reading struct {
+	def *ir.Def
+	now *state
+}
+
+// A memory is the value of a reading, and the hypotheses under which it was asked to be defined.
+type memory struct {
+	group
+	value val
+}
+
+// remembered gives the value of a definition with no parameters, and otherwise nil. Once that has been
+// asked to be defined outright, it is not asked again under each guard.
+func (e *encoder) remembered(x *ir.Expr, sc scope) val {
+	if !x.CanOpen() || len(x.Args) > 0 || x.Def.Local || sc.now == nil || sc.now != e.settled && sc.now != e.before ||
+		e.survey(x).level != ir.StateLevel {
+		return nil
+	}
+	key := reading{x.Def, sc.now}
+	if m, ok := e.memories[key]; ok && e.covers(m.group) {
+		return m.value
+	}
+	if sc.probed || slices.ContainsFunc(e.path, func(fr frame) bool { return fr.guard != fol.True }) {
+		return nil
+	}
+	v := e.value(x.Def.Body, scope{now: sc.now})
+	e.memories[key] = memory{group{e.action, e.facts}, v}
+	return v
+}
+
+// forget drops what was read in the state that a case ended in, which the next case will fill in anew.
+func (e *encoder) forget() {
+	maps.DeleteFunc(e.memories, func(key reading, _ memory) bool { return key.now == e.settled })
+	e.settled = nil
 }

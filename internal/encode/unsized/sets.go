@@ -16,11 +16,16 @@ func (e *encoder) set(x *ir.Expr, sc scope) *set {
 }
 
 // evaluated records what it takes for all of s to be defined, whether or not anything reads it.
+// No use of it need ask again.
 func (e *encoder) evaluated(s *set, sc scope) *set {
-	if !sc.probed {
-		s.members(binder{name: "x"})
+	if sc.probed {
+		return s
 	}
-	return s
+	s.members(binder{name: "x"})
+	return &set{
+		members: func(b binder) []member { return under(e, nil, fol.False, func() []member { return s.members(b) }) },
+		has:     func(x val) *fol.Term { return under(e, nil, fol.False, func() *fol.Term { return s.has(x) }) },
+	}
 }
 
 func (e *encoder) asSet(x val) *set {
@@ -55,6 +60,9 @@ func (e *encoder) chooseSet(cond *fol.Term, yes, no *set) *set {
 			members[i] = e.narrowed(m, guard)
 		}
 		return members
+	}
+	if yes.indices && no.indices {
+		return e.indices(fol.Ite(cond, yes.size, no.size))
 	}
 	return &set{
 		members: func(b binder) []member { return append(guarded(cond, yes, b), guarded(fol.Not(cond), no, b)...) },
@@ -178,6 +186,7 @@ func (e *encoder) bigUnion(s *set) *set {
 }
 
 func (e *encoder) powerset(s *set) *set {
+	e.noteContainer(s)
 	return e.shaped(func() *shape { return setShape(e.elementShapes(s)) },
 		func(x val) *fol.Term {
 			sub, is := e.viewSet(x)
@@ -200,7 +209,7 @@ func (e *encoder) records(keys []*value.Value, fields []*set) *set {
 		all := []member{{guard: fol.True, elem: &record{keys: keys}}}
 		for i, s := range fields {
 			var longer []member
-			for _, field := range e.merged(s, binder{b.name + "_" + keyLabel(keys[i]), b.constant}) {
+			for _, field := range e.merged(s, binder{b.name + "_" + keyLabel(keys[i]), b.picked}) {
 				for _, m := range all {
 					elem := &record{keys, append(slices.Clip(m.elem.(*record).fields), field.elem)}
 					longer = append(longer, member{slices.Concat(m.vars, field.vars), fol.And(m.guard, field.guard), elem, finite})
@@ -243,7 +252,7 @@ func (e *encoder) merged(s *set, b binder) []member {
 
 // integers is the set of those between two bounds, of which either may be nil.
 func (e *encoder) integers(low, high *fol.Term) *set {
-	return e.shaped(func() *shape { return &shape{sort: fol.Int} },
+	s := e.shaped(func() *shape { return &shape{sort: fol.Int} },
 		func(x val) *fol.Term {
 			n, within := e.view(x, fol.Int)
 			if low != nil {
@@ -255,6 +264,13 @@ func (e *encoder) integers(low, high *fol.Term) *set {
 			return within
 		},
 		func() *fol.Term { return fol.Truth(low != nil && high != nil) })
+	if low != nil && high != nil {
+		s.size = fol.Ite(fol.Le(low, high), plus(minus(high, low), fol.Num(1)), fol.Num(0))
+		if s.indices = fol.Same(low, fol.Num(1)); s.indices {
+			s.size = fol.Ite(fol.Le(low, high), high, fol.Num(0))
+		}
+	}
+	return s
 }
 
 func (e *encoder) strings() *set {

@@ -17,6 +17,7 @@ const (
 	recordForm               // keys, and one of parts for each
 	setForm                  // each element has one of the shapes in parts
 	functionForm             // domain; parts are the shapes of an argument and of a result
+	sequenceForm             // the one of parts is the shape of an item
 	mixedForm                // one of the shapes in parts
 )
 
@@ -58,7 +59,12 @@ func setShape(elements []*shape) *shape {
 	return (&shape{form: setForm, parts: elements}).sealed("set")
 }
 
-// functionShape is nil if the domain varies with a bound variable, and so is no part of a shape.
+func sequenceShape(item *shape) *shape {
+	return (&shape{form: sequenceForm, parts: []*shape{item}}).sealed("sequence")
+}
+
+// functionShape takes in the functions from a domain to a shape. A domain that varies with a bound
+// variable can be no part of it.
 func (e *encoder) functionShape(domain *set, result *shape) *shape {
 	key := mixed(e.elementShapes(domain))
 	if key.hasHandle() {
@@ -67,14 +73,18 @@ func (e *encoder) functionShape(domain *set, result *shape) *shape {
 	vars, x := e.unknown(key, binder{name: "k"})
 	inDomain := under(e, vars, fol.True, func() *fol.Term { return e.in(x, domain) })
 	if len(fol.Captured(vars, inDomain)) > 0 {
-		return nil
+		if domain.indices {
+			return sequenceShape(result)
+		}
+		return opaqueShape()
 	}
 	s := &shape{form: functionForm, text: fol.Key(vars, inDomain), parts: []*shape{key, result}, domain: domain}
 	return s.sealed("function")
 }
 
 func (s *shape) hasHandle() bool {
-	return s.form == setForm || s.form == functionForm || s.form == recordForm && slices.ContainsFunc(s.parts, (*shape).hasHandle)
+	return s.form == setForm || s.form == functionForm || s.form == sequenceForm ||
+		s.form == recordForm && slices.ContainsFunc(s.parts, (*shape).hasHandle)
 }
 
 func (e *encoder) shapeOf(x val) *shape {
@@ -100,9 +110,11 @@ func (e *encoder) shapeOf(x val) *shape {
 		if x.shape != nil {
 			return x.shape
 		}
-		if s := e.functionShape(x.domain, mixed(e.elementShapes(e.image(x.domain, x.at)))); s != nil {
-			return s
+		result := mixed(e.elementShapes(e.image(x.domain, x.at)))
+		if x.sequence {
+			return sequenceShape(result)
 		}
+		return e.functionShape(x.domain, result)
 	case *either:
 		yes := under(e, nil, x.cond, func() *shape { return e.shapeOf(x.yes) })
 		return join(yes, under(e, nil, fol.Not(x.cond), func() *shape { return e.shapeOf(x.no) }))
@@ -177,6 +189,8 @@ func merge(a, b *shape) *shape {
 		return s
 	case a.form == setForm:
 		return setShape(include(a.parts, &shape{form: mixedForm, parts: b.parts}))
+	case a.form == sequenceForm:
+		return sequenceShape(join(a.parts[0], b.parts[0]))
 	case a.form == functionForm && a.text == b.text && a.parts[0].signature() == b.parts[0].signature():
 		s := *a
 		s.parts = []*shape{a.parts[0], join(a.parts[1], b.parts[1])}

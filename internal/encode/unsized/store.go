@@ -65,6 +65,10 @@ func (e *encoder) read(s *shape, st store) val {
 		return e.relation(s, st)
 	case functionForm:
 		return &function{domain: s.domain, at: func(x val) val { return e.read(s.parts[1], st.with(e.leaves(x, s.parts[0]))) }}
+	case sequenceForm:
+		return e.sequence(natural(st.part(0, "length").leaf(fol.Int)), func(i *fol.Term) val {
+			return e.read(s.parts[0], st.part(1, "item").with([]*fol.Term{i}))
+		})
 	case mixedForm:
 		x := e.read(s.parts[0], st.part(0, ""))
 		for i := 1; i < len(s.parts); i++ {
@@ -87,7 +91,7 @@ func (e *encoder) relation(s *shape, st store) *set {
 		var m member
 		var leaves []*fol.Term
 		m.elem = e.assemble(s.parts[i], b.name, func(name string, sort *fol.Sort) *fol.Term {
-			leaves = append(leaves, binder{name, b.constant}.unknown(&m.vars, sort))
+			leaves = append(leaves, binder{name, b.picked}.unknown(&m.vars, sort))
 			return leaves[len(leaves)-1]
 		})
 		m.guard = holds(i, leaves)
@@ -126,7 +130,7 @@ func (e *encoder) assemble(s *shape, name string, leaf func(name string, sort *f
 		x := e.relation(s, handleStore(h, "has"))
 		x.handle = handle{h, s}
 		return x
-	case functionForm:
+	case functionForm, sequenceForm:
 		h := leaf(name, s.sort)
 		f := e.read(s, handleStore(h, "at")).(*function)
 		f.handle = handle{h, s}
@@ -138,7 +142,7 @@ func (e *encoder) assemble(s *shape, name string, leaf func(name string, sort *f
 // unknown gives an arbitrary value of a shape, and its variables.
 func (e *encoder) unknown(s *shape, b binder) (vars []*fol.Term, x val) {
 	x = e.assemble(s, b.name, func(name string, sort *fol.Sort) *fol.Term {
-		return binder{name, b.constant}.unknown(&vars, sort)
+		return binder{name, b.picked}.unknown(&vars, sort)
 	})
 	return vars, x
 }

@@ -46,7 +46,7 @@ func (e *encoder) subject(c clause) *ir.Expr {
 			return left
 		}
 	}
-	return nil
+	return e.domainOf(c)
 }
 
 func isOpenConstant(x *ir.Expr) bool { return x.Op == ir.Call && x.Def.Body == nil && len(x.Args) == 0 }
@@ -61,7 +61,7 @@ func (e *encoder) typesFirst(clauses []clause) []clause {
 				return 2
 			}
 		}
-		if e.subject(c) == nil {
+		if e.subject(c) == nil || x.Op == ir.Forall {
 			return 3
 		}
 		return int(min(e.survey(x.Args[1]).level, 1))
@@ -76,7 +76,12 @@ func (e *encoder) typed(name string, clauses []clause) val {
 	// The clause's own conditions are recorded when it is encoded as a hypothesis.
 	e.path = append(e.path, frame{guard: fol.False})
 	defer func(frames int) { e.path = e.path[:frames] }(len(e.path) - 1)
+	var byDomain []clause
 	for _, c := range clauses {
+		if results, _ := e.selfTyped(c); results != nil || e.domainOf(c) != nil {
+			byDomain = append(byDomain, c)
+			continue
+		}
 		var s *shape
 		x, sc := e.resolve(c.expr, c.sc)
 		if e.try(func() {
@@ -91,6 +96,9 @@ func (e *encoder) typed(name string, clauses []clause) val {
 		}) == nil {
 			return e.read(s, namedStore(name))
 		}
+	}
+	if byDomain != nil {
+		return e.partial(name, byDomain)
 	}
 	return nil
 }
@@ -134,8 +142,9 @@ func (e *encoder) constant(def *ir.Def) val {
 }
 
 // assumeConstants makes the assumptions hypotheses. One that cannot be encoded is left out.
-func (e *encoder) assumeConstants(assumptions []model.Formula) {
-	clauses := e.typesFirst(e.clauses(assumptions, scope{}))
+func (e *encoder) assumeConstants(assumptions []model.Formula, skipped []*ir.Expr) {
+	clauses := slices.DeleteFunc(e.typesFirst(e.clauses(assumptions, scope{})), func(c clause) bool { return slices.Contains(skipped, c.expr) })
+	defer func() { e.assumption = nil }()
 	for _, c := range clauses {
 		if x := e.subject(c); x != nil && x.Op == ir.Call {
 			e.declared(x.Def).clauses = append(e.declared(x.Def).clauses, c)
@@ -143,6 +152,7 @@ func (e *encoder) assumeConstants(assumptions []model.Formula) {
 	}
 	used := map[string]bool{}
 	for _, c := range clauses {
+		e.assumption = c.expr
 		if err := e.try(func() { e.assume("ASSUME "+c.name, e.formula(c.expr, c.sc)) }); err != nil {
 			e.plan.Dropped = append(e.plan.Dropped, c.expr.Pos.Brief())
 			used[c.name] = used[c.name] || e.subject(c) != nil
@@ -181,7 +191,7 @@ func Untyped(vars []*ir.Variable, formulas []model.Formula) (untyped []*ir.Varia
 	e := newEncoder(context.Background())
 	untyped = slices.Clone(vars)
 	for _, c := range e.clauses(formulas, scope{}) {
-		if x := e.subject(c); x != nil {
+		if x := e.subject(c); x != nil && e.domainOf(c) == nil {
 			untyped = slices.DeleteFunc(untyped, func(v *ir.Variable) bool { return v == x.Var })
 		}
 	}

@@ -28,13 +28,17 @@ type (
 	set struct {
 		members func(b binder) []member
 		has     func(x val) *fol.Term
+		size    *fol.Term // set if its form gives its number of elements
+		indices bool      // it is 1..size
 		handle
 	}
 
 	// function may give anything outside its domain.
 	function struct {
-		domain *set
-		at     func(x val) val
+		domain   *set
+		at       func(x val) val
+		parts    []*function // the two that it is the concatenation of, if it is one
+		sequence bool        // it was made as one, so its domain is no part of its shape
 		handle
 	}
 
@@ -81,13 +85,14 @@ type member struct {
 
 // A binder names the unknowns of a member. They are constants where an action picks a member.
 type binder struct {
-	name     string
-	constant bool
+	name   string
+	picked *[]*fol.Term // if set, they are constants, and are added to it
 }
 
 func (b binder) unknown(vars *[]*fol.Term, sort *fol.Sort) *fol.Term {
-	if b.constant {
-		return fol.NewConst(b.name, sort)
+	if b.picked != nil {
+		*b.picked = append(*b.picked, fol.NewConst(b.name, sort))
+		return (*b.picked)[len(*b.picked)-1]
 	}
 	v := fol.NewVar(b.name, sort)
 	*vars = append(*vars, v)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 )
 
@@ -25,7 +26,11 @@ type duty struct {
 	pos      diag.Pos
 	why      string // what goes wrong if the side condition is false
 
-	left []step // what is still to be proved
+	lemma      bool     // later claims of its action rest on it
+	assumption *ir.Expr // the conjunct of one that a side condition comes from
+
+	left   []step         // what is still to be proved
+	search *tactic.Search // another way to prove it all, if there is one
 }
 
 // A step is part of a duty. It remembers how hard it has been tried.
@@ -54,19 +59,25 @@ func (p *Proof) assign() error {
 			return err
 		}
 		for _, claim := range c.Claims {
-			left := steps(setting, tactic.Goal{Name: claim.Name, Formula: claim.Formula, Granted: claim.Granted})
-			p.duties = append(p.duties, &duty{action: c.Action, conjunct: claim.Name, left: left})
+			g := tactic.Goal{Name: claim.Name, Formula: claim.Formula, Granted: claim.Granted, After: claim.After, Witnesses: c.Picked}
+			d := &duty{action: c.Action, conjunct: claim.Name, lemma: claim.Lemma, left: p.steps(setting, g, claim.Known)}
+			if claim.Step && len(d.left) > 0 {
+				if d.search, err = setting.Choices(g); err != nil {
+					return err
+				}
+			}
+			p.duties = append(p.duties, d)
 		}
 		for _, cond := range c.Conditions {
-			left := steps(setting, tactic.Goal{Name: fmt.Sprint("defined_at_line_", cond.Pos.Line), Formula: cond.Formula, Granted: cond.Granted})
-			p.duties = append(p.duties, &duty{action: c.Action, pos: cond.Pos, why: cond.Why, left: left})
+			left := p.steps(setting, tactic.Goal{Name: fmt.Sprint("defined_at_line_", cond.Pos.Line), Formula: cond.Formula, Granted: cond.Granted}, nil)
+			p.duties = append(p.duties, &duty{action: c.Action, pos: cond.Pos, why: cond.Why, assumption: cond.Assumption, left: left})
 		}
 	}
 	return nil
 }
 
 // steps splits a goal into pieces, after a shortcut that tries them all at once.
-func steps(s *tactic.Setting, whole tactic.Goal) []step {
+func (p *Proof) steps(s *tactic.Setting, whole tactic.Goal, known []fol.Fact) []step {
 	var all []step
 	pieces := s.Pieces(whole.Formula)
 	if len(pieces) > 2 {
@@ -75,14 +86,22 @@ func steps(s *tactic.Setting, whole tactic.Goal) []step {
 	}
 	for _, piece := range pieces {
 		g := whole
-		g.Formula = piece
-		all = append(all, step{prove: func(ctx context.Context, e tactic.Effort) (bool, error) { return s.Prove(ctx, g, e) }})
+		g.Formula, g.Witnesses = piece, nil
+		all = append(all, step{prove: func(ctx context.Context, e tactic.Effort) (bool, error) { return p.prove(ctx, s, g, known, e) }})
 	}
 	return all
 }
 
 // advance proves steps until one resists all efforts up to most.
 func (d *duty) advance(ctx context.Context, most tactic.Effort) error {
+	if d.search != nil && len(d.left) > 0 {
+		proved, err := d.search.Resume(ctx, most)
+		if proved {
+			d.left = nil
+		} else if err != nil {
+			return err
+		}
+	}
 	for len(d.left) > 0 && d.left[0].next <= most {
 		proved, err := d.left[0].prove(ctx, d.left[0].next)
 		if err != nil {
@@ -105,8 +124,11 @@ func (p *Proof) open() []*duty {
 // Settled reports whether a conjunct is among the claims, and is proved with all that it rests on.
 // For "", it reports whether every value is proved to be defined.
 func (p *Proof) Settled(conjunct string) bool {
-	return (conjunct == "" || slices.ContainsFunc(p.duties, func(d *duty) bool { return d.conjunct == conjunct })) &&
-		!slices.ContainsFunc(p.open(), func(d *duty) bool { return d.conjunct == "" || d.conjunct == conjunct })
+	if conjunct == "" {
+		return !slices.ContainsFunc(p.open(), func(d *duty) bool { return d.conjunct == "" })
+	}
+	return (slices.ContainsFunc(p.duties, func(d *duty) bool { return d.conjunct == conjunct })) &&
+		!slices.ContainsFunc(p.open(), func(d *duty) bool { return d.conjunct == "" || d.lemma || d.conjunct == conjunct })
 }
 
 // discharge works on the open duties, as many at once as there are solvers.

@@ -5,6 +5,7 @@ package proof
 import (
 	"context"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/paxsmt/paxsmt/encode"
@@ -26,10 +27,12 @@ type Proof struct {
 	// Inhabited is set, after a proof, if Sized satisfies the assumptions and has an initial state.
 	Inhabited bool
 
-	pool   *smt.Pool
-	prover *tactic.Prover
-	plan   *unsized.Plan
-	duties []*duty
+	pool    *smt.Pool
+	prover  *tactic.Prover
+	plan    *unsized.Plan
+	duties  []*duty
+	restsOn map[string][]string // the lemmas that the proof of each of the module's theorems used
+	used    sync.Map            // the names of the module's theorems that some step rests on
 }
 
 // Run calls body, which poses a problem and settles it. The error is for a cancelled context; every
@@ -41,7 +44,8 @@ func Run(ctx context.Context, open, sized *model.Model, s solver.Options, e enco
 		return kernel.FromError(err), nil
 	}
 	defer pool.Close()
-	p := &Proof{Check: &kernel.Check{Ctx: limited, Model: open, Encode: e, Result: &tla.Result{Notes: slices.Clone(open.Notes)}}, Sized: sized, pool: pool}
+	p := &Proof{Check: &kernel.Check{Ctx: limited, Model: open, Encode: e, Result: &tla.Result{Notes: slices.Clone(open.Notes)}}, Sized: sized, pool: pool,
+		restsOn: map[string][]string{}}
 	p.Result.Warnings = slices.Clone(open.Warnings)
 	err = p.run(body)
 	if ctx.Err() != nil {
@@ -97,25 +101,53 @@ func (p *Proof) Induct(invariants, properties []model.Formula) (typeOK, checked 
 // effort that leaves something open it calls refute, if that is set, which reports whether it has
 // put a counterexample into the Result: most false claims fail at a small size, and a proof that is
 // bound to fail takes longest.
-func (p *Proof) Settle(claim string, refute func(tactic.Effort) (bool, error)) error {
+func (p *Proof) Settle(claim string, refute func(last bool) (bool, error)) error {
 	if err := p.prepare(); err != nil {
 		return err
 	}
-	for _, effort := range []tactic.Effort{tactic.Quick, tactic.Thorough} {
-		if err := p.discharge(effort); err != nil {
+	defer p.stateScope()
+	stages := []func() error{
+		p.quickly, p.borrowTheorems,
+		func() error { return p.discharge(tactic.Thorough) },
+	}
+	for i, stage := range stages {
+		if err := stage(); err != nil {
 			return err
 		}
 		if len(p.open()) == 0 {
 			return p.concludeProved(claim)
 		}
-		if refute != nil {
-			if found, err := refute(effort); found || err != nil {
+		if refute != nil && i != 1 {
+			if found, err := refute(i == 2); found || err != nil {
+				p.plan = nil // the Result is that of another check
 				return err
 			}
 		}
 	}
 	p.concludeOpen()
 	return nil
+}
+
+// quickly makes a quick effort. An assumption that is not shown to be defined is left out.
+func (p *Proof) quickly() error {
+	for {
+		if err := p.discharge(tactic.Quick); err != nil {
+			return err
+		}
+		skipped := len(p.Problem.Skipped)
+		for _, d := range p.open() {
+			if d.assumption != nil && d.left[0].next > tactic.Quick {
+				p.Problem.Skipped = append(p.Problem.Skipped, d.assumption)
+				p.Note("The assumption %s was not used, since %s.", d.assumption.Pos.Brief(), d.why)
+			}
+		}
+		if len(p.Problem.Skipped) == skipped {
+			return nil
+		}
+		if err := p.encode(); err != nil {
+			return err
+		}
+	}
 }
 
 // Survey fills in the grid with what a quick effort proves, and gives no verdict. Unless action is "",
@@ -143,18 +175,16 @@ func (p *Proof) prepare() (err error) {
 		return err
 	}
 	p.Problem.Vars, p.Problem.Assumptions, p.Problem.Configured = p.Model.Vars, p.assumptions(), p.configured
-	if err := p.encode(); err != nil {
-		return err
-	}
-	p.stateScope()
-	return nil
+	return p.encode()
 }
 
-func (p *Proof) encode() (err error) {
+func (p *Proof) encode() error {
 	start := time.Now()
-	if p.plan, err = unsized.Encode(p.Ctx, p.Problem); err != nil {
+	plan, err := unsized.Encode(p.Ctx, p.Problem)
+	if err != nil {
 		return err
 	}
+	p.plan = plan
 	p.Result.Stats.Encode += time.Since(start)
 	return p.assign()
 }

@@ -41,6 +41,9 @@ func (p *Proof) configured(constant string, kind value.Kind) bool {
 
 // stateScope says in the Result what a proof of the plan rests on.
 func (p *Proof) stateScope() {
+	if p.plan == nil {
+		return
+	}
 	p.Result.Given = slices.Clone(p.plan.Assumed)
 	for _, label := range p.plan.Presumed {
 		p.Result.Given = append(p.Result.Given, label)
@@ -80,4 +83,10 @@ func (p *Proof) coversConfiguration() error {
 		}
 	}
 	return nil
+}
+
+// Unsized loads a model again with its constants open.
+func Unsized(sized *model.Model) (open *model.Model, err error) {
+	defer diag.Guard(&err)
+	return sized.Reload(model.Variant{Unsized: true})
 }

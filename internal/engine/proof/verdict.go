@@ -40,7 +40,7 @@ func (p *Proof) record() {
 }
 
 func (d *duty) bears(action, conjunct string) bool {
-	return (d.action == "" || d.action == action) && (d.conjunct == "" || d.conjunct == conjunct)
+	return (d.action == "" || d.action == action) && (d.conjunct == "" || d.lemma || d.conjunct == conjunct)
 }
 
 // concludeProved gives the verdict once every duty is done, unless they were done for want of any state.
@@ -59,6 +59,9 @@ func (p *Proof) concludeProved(claim string) error {
 	}
 	p.record()
 	p.Conclude(tla.Holds, "%s, for all sizes", claim)
+	if used := p.lemmasUsed(); used != nil {
+		p.Note("Lemmas that were proved, and then used: %s.", strings.Join(used, "; "))
+	}
 	if n := p.prover.Lemmas.Load(); n > 0 {
 		p.Note("Frame lemmas proved on the way: %d.", n)
 	}
@@ -89,7 +92,7 @@ func (p *Proof) concludeOpen() {
 			}
 		case d.action == unsized.Base:
 			name = d.conjunct + " initially"
-		case d.action == unsized.Consequence:
+		case d.action == unsized.Consequence, d.action == "":
 			name = d.conjunct
 		}
 		if !slices.Contains(names, name) {

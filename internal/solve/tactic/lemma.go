@@ -6,11 +6,17 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/internal/solve/smt"
+	"github.com/paxsmt/paxsmt/solver"
 )
 
 // A frame is the lemma that wherever one defined predicate holds, another does. They are one source
 // definition in two states.
-type frame struct{ from, to *fol.Symbol }
+type frame struct {
+	from, to *fol.Symbol
+	// If spared is set, the lemma leaves out the case that the argument of this index is that term.
+	spared *fol.Term
+	index  int
+}
 
 type frameAttempt struct {
 	frame
@@ -38,37 +44,61 @@ func (s *Setting) framesFor(t task) []frame {
 				continue
 			}
 			if needed.polarity[g]&asserted != 0 {
-				frames = append(frames, frame{f, g})
+				frames = append(frames, frame{from: f, to: g})
 			}
 			if needed.polarity[g]&denied != 0 {
-				frames = append(frames, frame{g, f})
+				frames = append(frames, frame{from: g, to: f})
 			}
 		}
 	}
 	return frames
 }
 
-// frameLemmas gives those of the frames that could be proved.
-func (s *Setting) frameLemmas(ctx context.Context, frames []frame, effort Effort) ([]fol.Fact, error) {
+// frameLemmas gives those of the frames that could be proved. Where one cannot, it tries whether the
+// predicate changes only at one of the witnesses.
+func (s *Setting) frameLemmas(ctx context.Context, frames []frame, witnesses []*fol.Term, effort Effort) ([]fol.Fact, error) {
 	var lemmas []fol.Fact
-	for _, fr := range frames {
-		proved, err := s.proveFrame(ctx, fr, Quick)
-		if !proved && err == nil && effort > Quick {
-			proved, err = s.proveFrame(ctx, fr, effort)
-		}
-		if err != nil {
-			return nil, err
-		}
-		if params := fr.from.Def.Params; proved {
-			lemmas = append(lemmas, fol.Fact{Label: "the frame lemma of " + fr.from.Name + ", proved on its own", Formula: fol.Forall(params, fr.at(params))})
+	for _, whole := range frames {
+		for _, fr := range whole.weakenings(witnesses) {
+			proved, err := s.proveFrame(ctx, fr, Quick)
+			if !proved && err == nil && effort > Quick && fr == whole {
+				proved, err = s.proveFrame(ctx, fr, effort)
+			}
+			if err != nil {
+				return nil, err
+			}
+			if params := fr.from.Def.Params; proved {
+				lemmas = append(lemmas, fol.Fact{Label: "the frame lemma of " + fr.from.Name + ", proved on its own", Formula: fol.Forall(params, fr.at(params))})
+				break
+			}
 		}
 	}
 	return lemmas, nil
 }
 
+// weakenings lists a frame, and then the same with one argument spared at a witness. Numbers come
+// first: a step is more often about one round than about one process.
+func (fr frame) weakenings(witnesses []*fol.Term) []frame {
+	const most = 4
+	all := []frame{fr}
+	for _, numbers := range []bool{true, false} {
+		for i, sort := range fr.from.Args {
+			for _, w := range witnesses {
+				if fr.from.Def.Domain == nil && w.Sort.Root() == sort.Root() && (sort == fol.Int) == numbers && len(all) < most {
+					all = append(all, frame{fr.from, fr.to, w, i})
+				}
+			}
+		}
+	}
+	return all
+}
+
 // at is the lemma at some arguments. For a recursive predicate they start with a natural number.
 func (fr frame) at(args []*fol.Term) *fol.Term {
 	lemma := fol.Implies(fol.App(fr.from, args...), fol.App(fr.to, args...))
+	if fr.spared != nil {
+		lemma = fol.Or(fol.Eq(args[fr.index], fr.spared), lemma)
+	}
 	if def := fr.from.Def; def.Domain != nil {
 		return fol.Implies(fol.And(fol.Le(fol.Num(0), args[0]), fol.Subst(def.Domain, def.Params, args)), lemma)
 	}
@@ -107,7 +137,7 @@ func (p *Prover) WellFounded(ctx context.Context, f *fol.Symbol) (bool, error) {
 	return p.founded.do(f, func() (bool, error) {
 		goal := fol.Forall(def.Params, fol.Implies(def.Domain, fol.And(fol.Le(fol.Num(0), def.Params[0]), descent(def.Body, f))))
 		script := fol.Script([]fol.Fact{{Label: "each call of " + f.Name + " is at a smaller number, denied", Formula: fol.Not(goal)}}, fol.GroundTerms)
-		status, err := p.refute(ctx, "well_founded."+f.Name, script, strategies[0])
+		status, err := p.refute(ctx, "well_founded."+f.Name, script, strategy{solver: solver.Z3, work: 200_000, models: true})
 		return status == smt.Unsat, err
 	})
 }

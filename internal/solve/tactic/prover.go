@@ -57,7 +57,7 @@ func (p *Prover) refute(ctx context.Context, name, body string, how strategy) (s
 	} else if how.solver == solver.CVC5 && !p.second {
 		return smt.Unknown, nil
 	}
-	status, err := p.ask(ctx, name, body, how.solver, how.work)
+	status, err := p.ask(ctx, name, body, how)
 	if status == smt.Unsat && how.solver != first {
 		p.BySecond.Add(1)
 	}
@@ -65,7 +65,7 @@ func (p *Prover) refute(ctx context.Context, name, body string, how strategy) (s
 		return status, err
 	}
 	other := map[string]string{solver.Z3: solver.CVC5, solver.CVC5: solver.Z3}[how.solver]
-	switch again, err := p.ask(ctx, name+".again", body, other, strategies[len(strategies)-1].work); {
+	switch again, err := p.ask(ctx, name+".again", body, strategy{solver: other, models: true, work: strategies[len(strategies)-1].work}); {
 	case err != nil:
 		return smt.Unknown, err
 	case again == smt.Sat:
@@ -77,16 +77,23 @@ func (p *Prover) refute(ctx context.Context, name, body string, how strategy) (s
 }
 
 // ask runs one solver on one query, and dumps it with the answer.
-func (p *Prover) ask(ctx context.Context, name, body, program string, units int) (status smt.Status, err error) {
+func (p *Prover) ask(ctx context.Context, name, body string, how strategy) (status smt.Status, err error) {
+	program, units := how.solver, how.work
 	script := func() string { return body + "(check-sat)\n" }
 	within, stop := context.WithTimeout(ctx, patience)
 	defer stop()
-	if program == solver.CVC5 {
+	switch {
+	case program == solver.CVC5:
 		body = fmt.Sprintf("(set-option :full-saturate-quant true)\n(set-option :rlimit-per %d)\n(set-logic ALL)\n%s", max(units/cvc5Work, 50_000), body)
 		status, err = p.pool.Script(within, program, script())
-	} else {
+	case how.whole:
+		body = fmt.Sprintf("(set-option :rlimit %d)\n%s", units, body)
+		if status, err = p.pool.Script(within, program, script()); diag.KindOf(err) == diag.System {
+			status, err = smt.Unknown, nil // it complains if the work runs out as it reads; any other fault shows elsewhere
+		}
+	default:
 		// To start Z3 takes longer than most queries do. A reset keeps the answer free of history.
-		q := smt.Query{Body: body, Reset: true, Work: units}
+		q := smt.Query{Body: fmt.Sprintf("(set-option :smt.mbqi %t)\n%s", how.models, body), Reset: true, Work: units}
 		script = func() string { return p.pool.Standalone(q) }
 		status, _, err = p.pool.Ask(within, program, q)
 	}

@@ -46,6 +46,10 @@ type Goal struct {
 	Name    string
 	Formula *fol.Term
 	Granted []fol.Fact // may be used too, though the proof is first tried without them
+	After   []fol.Fact // like Granted, but larger and seldom needed
+	Using   []fol.Fact // are used in every attempt
+	// Witnesses are terms to try for the variables of an existential goal.
+	Witnesses []*fol.Term
 }
 
 // Prove reports whether the goal was shown to follow from the facts.
@@ -69,7 +73,7 @@ type task struct {
 }
 
 func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, error) {
-	q := query{facts: slices.Concat(s.facts, t.induction), denial: fol.Skolemize(fol.Not(t.Formula))}
+	q := query{facts: slices.Concat(s.facts, t.induction, skolemized(t.Using)), denial: fol.Skolemize(fol.Not(t.Formula))}
 	frames := s.framesFor(t)
 	if len(frames) > 0 && effort == Quick {
 		if proved, err := s.try(ctx, t.Name, []query{q}, []strategy{glance}); proved || err != nil {
@@ -77,14 +81,12 @@ func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, err
 		}
 	}
 	var err error
-	if q.lemmas, err = s.frameLemmas(ctx, frames, effort); err != nil {
+	if q.lemmas, err = s.frameLemmas(ctx, frames, t.Witnesses, effort); err != nil {
 		return false, err
 	}
 	queries := []query{q}
-	if len(t.Granted) > 0 {
-		for _, f := range t.Granted {
-			q.facts = append(slices.Clip(q.facts), fol.Fact{Label: f.Label, Formula: fol.Skolemize(f.Formula)})
-		}
+	if len(t.Granted)+len(t.After) > 0 {
+		q.facts = slices.Concat(q.facts, skolemized(t.Granted), skolemized(t.After))
 		queries = append(queries, q)
 	}
 	// A lemma that took more effort may be all that a quick strategy lacked.
@@ -93,9 +95,19 @@ func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, err
 	}))
 }
 
+func skolemized(facts []fol.Fact) (out []fol.Fact) {
+	for _, f := range facts {
+		out = append(out, fol.Fact{Label: f.Label, Formula: fol.Skolemize(f.Formula)})
+	}
+	return out
+}
+
 // try puts each query in each way, until one is refuted.
 func (s *Setting) try(ctx context.Context, name string, queries []query, ways []strategy) (bool, error) {
 	for i, q := range queries {
+		if q.denial == fol.False {
+			return true, nil
+		}
 		queries[i].founded = map[*fol.Symbol]bool{}
 		for _, f := range q.uses().symbols {
 			founded, err := s.WellFounded(ctx, f)

@@ -1,7 +1,8 @@
 -------------------------------- MODULE Open --------------------------------
 (* Proved_ formulas follow from the assumptions. Open_ ones do not, or use  *)
-(* an undefined value. Refused_ ones lie outside the fragment.              *)
-EXTENDS Integers, FiniteSets, Sequences, TLC
+(* an undefined value. So do False_ ones, each of which is aimed at one    *)
+(* rule, and gets one brief attempt. Refused_ ones lie outside the fragment. *)
+EXTENDS Integers, FiniteSets, FiniteSetsExt, Sequences, TLC
 
 CONSTANTS A, B, K, N, c, Family, Op(_)
 
@@ -10,7 +11,6 @@ ASSUME N \in Nat
 ASSUME \A S \in Family : S \subseteq A /\ S # {}
 
 Same(x) == x
-Max(S) == CHOOSE m \in S : \A n \in S : m >= n
 None == CHOOSE x : x \notin A
 
 \* Nothing is known of a constant set but what is assumed.
@@ -97,10 +97,57 @@ Open_Bottomless == LET f[n \in Int] == f[n - 1] + 1 IN f[1] > f[0]
 Open_BelowZero == LET f[n \in Nat] == f[n - 1] + 1 IN f[1] > f[0]
 Open_Captured == LET F(k) == LET f[n \in Nat] == IF n = 0 THEN k ELSE f[n - 1] IN f[0] IN F(1) = F(2)
 
+\* Sequences.
+Proved_Append == \A s \in Seq(A), a \in A : Append(s, a) \in Seq(A) /\ Append(s, a)[Len(s) + 1] = a /\ Append(s, a) # <<>>
+Proved_Rejoin == \A s \in Seq(K) : s # <<>> => <<Head(s)>> \o Tail(s) = s
+Proved_Slice == \A s \in Seq(K) : Len(s) > 2 => SubSeq(s, 2, 3) = <<s[2], s[3]>> /\ SubSeq(s, 9, 1) = <<>>
+Proved_Selected == \A s \in Seq(K) : LET t == SelectSeq(s, LAMBDA k : k > N) IN Len(t) <= Len(s) /\ \A i \in DOMAIN t : t[i] > N
+Proved_Built == Len([i \in 1..N |-> c]) = N /\ Len([i \in 1..-N |-> c]) = 0
+False_Head == \A s \in Seq(A) : Head(s) \in A
+False_Tail == \A s \in Seq(A) : Len(Tail(s)) >= 0
+False_SliceOutside == \A s \in Seq(A) : Len(SubSeq(s, 1, 1)) = 1
+False_Commutes == \A s, t \in Seq(K) : s \o t = t \o s
+False_SameLength == \A s, t \in Seq(K) : Len(s) = Len(t) => s = t
+False_Foreign == \A s \in Seq(A) : Append(s, c) \in Seq(A)
+False_FromZero == [i \in 0..N |-> 1] \in Seq(Nat)
+False_AllSelected == \A s \in Seq(K) : Len(SelectSeq(s, LAMBDA k : k > N)) = Len(s)
+False_FewSequences == IsFiniteSet(Seq(K))
+
+\* Sizes and sums, as a set gains or loses elements.
+Proved_Gain == N \notin K => Cardinality(K \cup {N}) = Cardinality(K) + 1
+Proved_Loss == N \in K => Cardinality(K \ {N}) + 1 = Cardinality(K)
+Proved_InRange == \A S \in SUBSET (1..N) : IsFiniteSet(S) /\ Cardinality(S) <= N
+Proved_SumGain == N \notin K => SumSet(K \cup {N}) = SumSet(K) + N
+Proved_SumSign == \A k \in K : FoldSet(+, 1, K) > k
+False_AlwaysGain == Cardinality(K \cup {N}) = Cardinality(K) + 1
+False_ThreeMore == Cardinality(K \cup {-1, -2, -3}) <= Cardinality(K) + 2
+False_FromZeroOn == \A S \in SUBSET (0..N) : Cardinality(S) <= N
+False_InNat == \A S \in SUBSET Nat : IsFiniteSet(S)
+False_SumOfThree == SumSet(K \cup {-1, -2, -3}) >= SumSet(K) - 5
+False_MixedSigns == \A k \in K : SumSet(K \cup {-1}) >= k
+False_EndlessSum == SumSet(Nat) >= 0
+
+\* Witnesses that nothing names.
+Proved_Multiple == \A k \in K : \E j \in Nat : 3 * j = 6 * k + 3
+Proved_Subset == \E S \in SUBSET A : (\A a \in S : a \in B) /\ A \cap B \subseteq S
+False_Half == \E j \in Nat : 2 * j = N
+False_Below == \E j \in Nat : j + 1 = N
+False_TooLarge == \E S \in SUBSET A : B \subseteq S
+False_OneSideOrOther == \E S \in SUBSET (1..2) : (S \subseteq {1} \/ S \subseteq {2}) /\ {1, 2} \subseteq S
+False_Paired == \E S \in SUBSET (1..2) : (\A i, j \in S : i = j) /\ {1, 2} \subseteq S
+
+\* An operator of which nothing is known.
+Proved_OfASet == Op({N, 1}) = Op({N, 1})
+Proved_AsAFormula == Op(c) \/ ~Op(c)
+False_OfOtherSets == Op(A \cup B) = Op(A \cap B)
+False_NoKind == (Op(c) \/ ~Op(c)) /\ Op(c) \in BOOLEAN
+
 RECURSIVE Down(_)
 Down(n) == IF n = 0 THEN 0 ELSE Down(n - 1)
 Refused_Operator == Down(N) = 0
 Refused_OnSets == LET f[S \in SUBSET K] == IF S = {} THEN 0 ELSE f[{}] IN f[K] = 0
-Refused_Sequences == \A s \in Seq(A) : Len(s) >= 0
+Refused_Product == FoldSet(LAMBDA k, p : k * p, 1, K) >= 0
+Refused_Alternating == FoldSet(LAMBDA k, p : k - p, 0, K) >= 0
+Refused_Doubling == FoldSet(LAMBDA k, p : p + p, 1, K) >= 0
 Refused_Power == 2 ^ N > 0
 =============================================================================

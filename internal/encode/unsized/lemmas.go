@@ -1,0 +1,42 @@
+package unsized
+
+import (
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+)
+
+func at(level ir.Level, formulas []model.Formula) []model.Formula {
+	return slices.DeleteFunc(slices.Clone(formulas), func(f model.Formula) bool { return ir.LevelOf(f.Expr) != level })
+}
+
+// establish claims each lemma of the facts so far, and only then makes it one of them.
+func (e *encoder) establish(lemmas, known []model.Formula, sc scope) {
+	for _, l := range lemmas {
+		claim := Claim{Name: l.Name, Formula: e.formula(l.Expr, sc), Lemma: true}
+		e.conclude([]Claim{claim}, e.known(known, sc))
+		e.assume("the lemma "+l.Name, claim.Formula)
+	}
+}
+
+// known encodes those of the lemmas that speak of no more states than sc has. They were proved to
+// be defined, so that is not asked again.
+func (e *encoder) known(lemmas []model.Formula, sc scope) (facts []fol.Fact) {
+	level := ir.ConstantLevel
+	if sc.next != nil {
+		level = ir.ActionLevel
+	} else if sc.now != nil {
+		level = ir.StateLevel
+	}
+	for _, l := range lemmas {
+		if e.survey(l.Expr).level <= level {
+			// One that cannot be encoded here is of no use here.
+			_ = e.try(func() {
+				facts = append(facts, fol.Fact{Label: l.Name, Formula: under(e, nil, fol.False, func() *fol.Term { return e.formula(l.Expr, sc) })})
+			})
+		}
+	}
+	return facts
+}
