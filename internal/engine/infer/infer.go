@@ -13,6 +13,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
@@ -40,6 +41,9 @@ type Problem struct {
 	From      sized.State     // can be any state that satisfies Invariant
 	Invariant []model.Formula // its conjuncts, which hold in the initial states
 	Guesses   []*Lemma        // are preferred to any clause
+	Steps     []model.Formula // actions that the lemmas must make true of every step
+	// Unpolished leaves in the lemmas that are not needed.
+	Unpolished bool
 	// Doubt, if set, is called if the plain vocabulary proves too poor. It reports
 	// whether the invariant is false after all.
 	Doubt func() bool
@@ -108,7 +112,7 @@ func (s *search) run(c *kernel.Check) (inductive bool, err error) {
 		return false, errViolated
 	}
 	s.state(c)
-	s.words = vocabulary.New(c.Model, s.samples.eval, kernel.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
+	s.words = vocabulary.New(c.Model, eval.New(s.ctx, c.Model), kernel.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
 	for i, level := range levels {
 		if err = s.deepen(level); !errors.Is(err, errTooPoor) {
 			break
@@ -117,8 +121,8 @@ func (s *search) run(c *kernel.Check) (inductive bool, err error) {
 			return false, errViolated
 		}
 	}
-	if err != nil {
-		return false, err
+	if err != nil || s.Unpolished {
+		return err == nil, err
 	}
 	return true, s.minimise()
 }
@@ -146,6 +150,9 @@ func (s *search) state(c *kernel.Check) {
 		s.goals = append(s.goals, s.Defined(action))
 		for _, goal := range s.given {
 			s.goals = append(s.goals, s.Preserves(action, goal, s.given...))
+		}
+		for _, step := range s.Steps {
+			s.goals = append(s.goals, s.Meets(action, kernel.Goal{Formula: step, Scope: kernel.EveryStep}, s.given...))
 		}
 	}
 }
@@ -209,7 +216,7 @@ func (s *search) houdini(l *learner) error {
 		if x == nil || err != nil {
 			return err
 		}
-		lemma, err := l.exclude(x.Before)
+		lemma, err := l.exclude(s.samples.ImportAll(x.Before))
 		switch {
 		case err != nil:
 		case lemma != nil:
@@ -260,14 +267,14 @@ func (s *search) encode(lemma *Lemma) (f *fact, initially *support.Claim, err er
 }
 
 // concede takes a state, and some that follow it, for good ones, and drops the lemmas that they break.
-func (s *search) concede(state value.State, l *learner) error {
-	added, ok := s.samples.assume(state)
+func (s *search) concede(good value.State, l *learner) error {
+	added, ok := s.samples.assume(s.samples.ImportAll(good))
 	if !ok {
 		return errTooPoor
 	}
-	l.witness(state)
+	l.witness(added[0])
 	s.lemmas = slices.DeleteFunc(s.lemmas, func(f *fact) bool {
-		return slices.ContainsFunc(added, func(good value.State) bool { return !s.samples.holds(f.Expr, good) })
+		return slices.ContainsFunc(added, func(at state) bool { return !s.samples.satisfies(at, f.Expr) })
 	})
 	return s.ctx.Err()
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/engine/vocabulary"
-	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // level is how much of the vocabulary is in use.
@@ -49,8 +48,8 @@ func newLearner(s *search, l level, frames []*vocabulary.Frame, budget int) *lea
 	return n
 }
 
-func (l *learner) witness(good value.State) {
-	l.witnesses = append(l.witnesses, l.words.Observe(good))
+func (l *learner) witness(good state) {
+	l.witnesses = append(l.witnesses, l.samples.observe(good))
 }
 
 // reject makes sure that the lemma that was just proposed is not proposed again.
@@ -61,9 +60,9 @@ func (l *learner) reject(lemma *Lemma) {
 }
 
 // exclude gives the cheapest lemma that is false in the state and true in the good ones, or nil.
-func (l *learner) exclude(bad value.State) (*Lemma, error) {
+func (l *learner) exclude(bad state) (*Lemma, error) {
 	for _, guess := range l.Guesses {
-		if !l.refuted[guess.Text] && !l.samples.holds(guess.expr.Expr, bad) {
+		if !l.refuted[guess.Text] && !l.samples.satisfies(bad, guess.expr.Expr) {
 			if l.samples.breaking(guess.expr.Expr) == nil {
 				return guess, nil
 			}
@@ -73,7 +72,7 @@ func (l *learner) exclude(bad value.State) (*Lemma, error) {
 	for _, t := range l.tables {
 		t.bad, t.floor = nil, 0
 	}
-	observed := l.words.Observe(bad)
+	observed := l.samples.observe(bad)
 	for {
 		if l.last = l.cheapest(observed); l.ctx.Err() != nil || l.last.table == nil {
 			return nil, context.Cause(l.ctx)
@@ -103,10 +102,10 @@ func (l *learner) cheapest(bad *vocabulary.State) clause {
 }
 
 // verify gives the last proposal as a lemma, if its text does what the rows promise.
-func (l *learner) verify(bad value.State) *Lemma {
+func (l *learner) verify(bad state) *Lemma {
 	lemma := &Lemma{Text: l.last.Write(l.last.literals), cost: l.last.cost}
 	var err error
-	if lemma.expr, err = l.Model.Parse("lemma", lemma.Text); err != nil || l.refuted[lemma.Text] || l.samples.holds(lemma.expr.Expr, bad) {
+	if lemma.expr, err = l.Model.Parse("lemma", lemma.Text); err != nil || l.refuted[lemma.Text] || l.samples.satisfies(bad, lemma.expr.Expr) {
 		l.reject(lemma)
 		return nil
 	}

@@ -5,14 +5,16 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/paxsmt/paxsmt/internal/concrete/eval"
+	"github.com/paxsmt/paxsmt/internal/concrete/intern"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 const (
-	mostChoices = 256 // initial states, or successors by one action, that a walk chooses among
-	sharedDepth = 5   // the steps in which walks are likely to meet
+	mostListed  = 1024    // initial states, or successors by one action
+	mostChoices = 64      // of those successors, that a walk chooses among
+	mostChanges = 1 << 16 // that are remembered
+	sharedDepth = 5       // the steps in which walks are likely to meet
 )
 
 // walker takes random steps that favour what uniform ones seldom reach. Those use up a
@@ -20,11 +22,19 @@ const (
 // it puts off some changes for long, neglects some model values, and is slow to raise the
 // state's greatest integer. And a change is the likelier the less often it has been made.
 type walker struct {
-	eval    *eval.Evaluator
-	model   *model.Model
-	actions []model.Formula
+	*judge
+	actions []func() []intern.ID
 	random  *rand.Rand
 	made    map[uint64]int // how often each change was
+	changes map[[3]intern.ID]*change
+}
+
+func newWalker(j *judge, random *rand.Rand) *walker {
+	w := &walker{judge: j, random: random, made: map[uint64]int{}, changes: map[[3]intern.ID]*change{}}
+	for _, action := range model.Actions(j.model.Next) {
+		w.actions = append(w.actions, j.Some(action.Expr, mostListed))
+	}
+	return w
 }
 
 // temperament is the bias of one walk.
@@ -45,34 +55,65 @@ func (t temperament) liking(hash uint64) float64 {
 
 // node is a state, and the way to it.
 type node struct {
-	state    value.State
-	before   *node
-	sum      uint64 // of the hashes of its leaves, so that a difference of sums stands for a change
-	greatest int64
-	next     []*node // once they are listed, for a node that walks will come to again
-	depth    int
-	visits   int
-	touched  []uint64 // the hashes of the model values in what the step to it has changed
+	state  state
+	before *node
+	change         // from before
+	next   []*node // once they are listed, for a node that walks will come to again
+	depth  int
+	visits int
 }
 
-func newNode(state value.State, before *node) *node {
-	n := &node{state: state, before: before, greatest: math.MinInt64}
-	for i, v := range state {
-		n.add(v, uint64(i+1))
+// change is what a step does to a state, or to one variable.
+type change struct {
+	leaves   uint64   // the sum of their hashes, afterwards; of one variable only
+	sum      uint64   // by how much that sum has grown, which stands for the change
+	greatest int64    // integer, afterwards
+	touched  []uint64 // the hashes of the model values in what has changed
+}
+
+func (w *walker) newNode(s state, before *node) *node {
+	n := &node{state: s, before: before, change: change{greatest: math.MinInt64}}
+	for i, v := range s {
+		old := v
 		if before != nil {
-			n.compare(before.state[i], v)
+			old = before.state[i]
+		}
+		c := w.changeOf(i, old, v)
+		n.sum, n.greatest = n.sum+c.sum, max(n.greatest, c.greatest)
+		for _, m := range c.touched {
+			n.touch(m)
 		}
 	}
 	return n
 }
 
-// compare notes the model values in the parts of a value that are new.
-func (n *node) compare(old, v *value.Value) {
-	touch := func(m *value.Value) {
-		if !slices.Contains(n.touched, m.Hash()) {
-			n.touched = append(n.touched, m.Hash())
-		}
+func (w *walker) changeOf(variable int, old, v intern.ID) *change {
+	key := [3]intern.ID{intern.ID(variable), old, v} //nolint:gosec // variables are few
+	if c := w.changes[key]; c != nil {
+		return c
 	}
+	if len(w.changes) >= mostChanges {
+		clear(w.changes)
+	}
+	c := &change{greatest: math.MinInt64}
+	if c.add(w.Export(v), uint64(key[0]+1)); old != v {
+		c.sum = c.leaves - w.changeOf(variable, old, old).leaves
+		c.compare(w.Export(old), w.Export(v))
+	}
+	w.charge(8)
+	w.changes[key] = c
+	return c
+}
+
+func (n *change) touch(hash uint64) {
+	if !slices.Contains(n.touched, hash) {
+		n.touched = append(n.touched, hash)
+	}
+}
+
+// compare notes the model values in the parts of a value that are new.
+func (n *change) compare(old, v *value.Value) {
+	touch := func(m *value.Value) { n.touch(m.Hash()) }
 	if old.Hash() == v.Hash() {
 		return
 	}
@@ -93,7 +134,7 @@ func mix(path, h uint64) uint64 {
 }
 
 // add takes in a value. With a path of 0, it is inside a leaf and only its integers count.
-func (n *node) add(v *value.Value, path uint64) {
+func (n *change) add(v *value.Value, path uint64) {
 	switch v.Kind() {
 	case value.Func:
 		for i, result := range v.Vals() {
@@ -101,56 +142,74 @@ func (n *node) add(v *value.Value, path uint64) {
 		}
 	case value.Set:
 		for _, element := range v.Keys() {
-			n.sum += min(path, 1) * mix(path, element.Hash())
+			n.leaves += min(path, 1) * mix(path, element.Hash())
 			n.add(element, 0)
 		}
 	default:
-		if n.sum += min(path, 1) * mix(path, v.Hash()); v.Kind() == value.Int {
+		if n.leaves += min(path, 1) * mix(path, v.Hash()); v.Kind() == value.Int {
 			n.greatest = max(n.greatest, v.Int())
 		}
 	}
 }
 
-func (n *node) path() (states []value.State) {
+func (w *walker) path(n *node) (states []value.State) {
 	for ; n != nil; n = n.before {
-		states = append(states, n.state)
+		states = append(states, w.ExportAll(n.state))
 	}
 	slices.Reverse(states)
 	return states
 }
 
-// collect gives a function that adds to nodes the states that are within the constraints.
-func (w *walker) collect(nodes *[]*node, before *node) func(value.State) bool {
-	limit := len(*nodes) + mostChoices
-	breaks := func(constraints []model.Formula, cur, next value.State) bool {
+// admit adds a state to nodes if it is within the constraints.
+func (w *walker) admit(nodes []*node, s state, before *node) []*node {
+	breaks := func(constraints []model.Formula, cur, next state) bool {
 		return slices.ContainsFunc(constraints, func(f model.Formula) bool {
-			holds, err := w.eval.Holds(f.Expr, cur, next)
+			holds, err := w.truth(f.Expr, cur, next)
 			return err != nil || !holds
 		})
 	}
-	return func(s value.State) bool {
-		if !breaks(w.model.Constraints, s, nil) &&
-			(before == nil || !eval.SameState(before.state, s) && !breaks(w.model.ActionConstraints, before.state, s)) {
-			*nodes = append(*nodes, newNode(s, before))
-		}
-		return len(*nodes) < limit
+	if breaks(w.model.Constraints, s, nil) ||
+		before != nil && (slices.Equal(before.state, s) || breaks(w.model.ActionConstraints, before.state, s)) {
+		return nodes
 	}
+	return append(nodes, w.newNode(slices.Clone(s), before))
 }
 
 // initial gives what it can list of the initial states; the solver will supply any that matter.
 func (w *walker) initial() (nodes []*node) {
-	_ = w.eval.Initial(w.model.Init, w.collect(&nodes, nil))
+	var states []state
+	_ = w.Initial(w.model.Init, func(s state) bool {
+		states = append(states, slices.Clone(s))
+		return len(states) < mostListed
+	})
+	for _, s := range states {
+		nodes = w.admit(nodes, s, nil)
+	}
 	return nodes
+}
+
+// successors passes over an action that is undefined: that is the solver's to find, and to report.
+func (w *walker) successors(from *node) (next []*node) {
+	width := len(from.state)
+	for _, action := range w.actions {
+		copy(w.Cur, from.state)
+		found := action()
+		n := len(found) / max(width, 1)
+		w.charge(1 + 2*min(n, mostChoices))
+		for i, wanted := 0, mostChoices; i < n; i++ {
+			if wanted >= n-i || w.random.IntN(n-i) < wanted {
+				next, wanted = w.admit(next, found[i*width:(i+1)*width], from), wanted-1
+			}
+		}
+	}
+	return next
 }
 
 // step gives nil if there is none to take.
 func (w *walker) step(from *node, t temperament) *node {
 	next := from.next
 	if next == nil {
-		for _, action := range w.actions {
-			// An action that is undefined is the solver's to find, and to report.
-			_ = w.eval.Successors(action.Expr, from.state, w.collect(&next, from))
-		}
+		next = w.successors(from)
 	}
 	if from.depth < sharedDepth {
 		from.next = next
@@ -158,7 +217,7 @@ func (w *walker) step(from *node, t temperament) *node {
 	var chosen *node
 	total := 0.0
 	for _, n := range next {
-		weight := t.liking(n.sum-from.sum) / math.Sqrt(float64((1+w.made[n.sum-from.sum])*(1+n.visits)))
+		weight := t.liking(n.sum) / math.Sqrt(float64((1+w.made[n.sum])*(1+n.visits)))
 		for _, m := range n.touched {
 			weight *= t.liking(m) * math.Exp(t.spread/2)
 		}
@@ -170,7 +229,7 @@ func (w *walker) step(from *node, t temperament) *node {
 		}
 	}
 	if chosen != nil {
-		w.made[chosen.sum-from.sum]++
+		w.made[chosen.sum]++
 		chosen.visits, chosen.depth = chosen.visits+1, from.depth+1
 	}
 	return chosen

@@ -7,13 +7,13 @@ package support
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/solve/decide"
 )
 
 // remembered is how many counterexamples to one claim are kept for later questions.
@@ -30,6 +30,7 @@ type Prover struct {
 	steps     [][]sized.Step // by action
 	undefined []circuit.Lit  // by action
 	symmetric int            // what Encoder.Symmetric was when the steps were encoded
+	session   decide.Session
 }
 
 // Conjunct is a formula that can be assumed before the step, and claimed after it.
@@ -85,6 +86,11 @@ func (p *Prover) Conjunct(f model.Formula) *Conjunct {
 // Preserves is the claim that the goal is defined and true after the action of that index,
 // where the action is defined. The claim is smaller for each conjunct that it may take for granted.
 func (p *Prover) Preserves(action int, goal *Conjunct, granted ...*Conjunct) *Claim {
+	return p.Meets(action, kernel.Goal{Formula: goal.Formula}, granted...)
+}
+
+// Meets is Preserves for any goal, such as one about the step itself.
+func (p *Prover) Meets(action int, goal kernel.Goal, granted ...*Conjunct) *Claim {
 	return &Claim{symmetric: -1, encode: func() []kernel.Case {
 		known := make([]circuit.Lit, len(granted))
 		for i, g := range granted {
@@ -95,7 +101,7 @@ func (p *Prover) Preserves(action int, goal *Conjunct, granted ...*Conjunct) *Cl
 		for _, step := range p.steps[action] {
 			states := []sized.State{p.From, step.State}
 			step.Guard = p.Encoder.And(step.Guard, p.undefined[action].Not())
-			t := p.Falsify(&o, kernel.Goal{Formula: goal.Formula}, facts, step, states)
+			t := p.Falsify(&o, goal, facts, step, states)
 			o.Add(p.Encoder.And(step.Guard, t.Undefined), states)
 		}
 		return o.Cases
@@ -144,51 +150,15 @@ func (p *Prover) Refute(ctx context.Context, claim *Claim, hypotheses []*Conjunc
 			return x, nil
 		}
 	}
-	x, err := p.solve(ctx, claim.cases, hypotheses)
+	x, used, err := p.solve(ctx, claim.cases, hypotheses)
 	if x != nil {
 		claim.failures = append(claim.failures[max(0, len(claim.failures)-remembered):], x)
 	} else if err == nil {
-		claim.proofs = append(claim.proofs, slices.Clone(hypotheses))
+		claim.proofs = append(claim.proofs, used)
 	}
 	return x, err
 }
 
 func all(conjuncts []*Conjunct, test func(*Conjunct) bool) bool {
 	return !slices.ContainsFunc(conjuncts, func(c *Conjunct) bool { return !test(c) })
-}
-
-func (p *Prover) solve(ctx context.Context, cases []kernel.Case, hypotheses []*Conjunct) (*Counterexample, error) {
-	defer func(start time.Time) { p.Result.Stats.Solve += time.Since(start) }(time.Now())
-	e := p.Encoder
-	var roots, whens []circuit.Lit
-	for _, h := range hypotheses {
-		roots = append(roots, h.Holds)
-	}
-	for _, k := range cases {
-		whens = append(whens, k.When)
-	}
-	// As in an induction, a wide count is best asked a case at a time.
-	if !e.CountsWidely(whens...) {
-		whens = []circuit.Lit{e.Any(whens...)}
-	}
-	for _, when := range whens {
-		q := p.Query("", roots...).With(when)
-		a, err := p.Decider.Solve(ctx, q)
-		if a != nil {
-			a, err = p.Decider.Shrink(ctx, e.Circuit, q, a)
-		}
-		if err != nil {
-			return nil, err
-		}
-		if a == nil {
-			continue
-		}
-		k := cases[slices.IndexFunc(cases, func(k kernel.Case) bool { return a.Holds(k.When) })]
-		x := &Counterexample{Before: e.Decode(k.States[0], a), model: a, gates: q.Graph.Size()}
-		if len(k.States) > 1 {
-			x.After = e.Decode(k.States[1], a)
-		}
-		return x, nil
-	}
-	return nil, nil
 }

@@ -3,7 +3,6 @@ package vocabulary
 import (
 	"slices"
 
-	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
@@ -29,7 +28,7 @@ func (r Row) Clear(i int) { r[i>>6] &^= 1 << (i & 63) }
 // State is a state, with what the module's operators have been found to be in it.
 type State struct {
 	values value.State
-	eval   *eval.Evaluator
+	judge  func(*ir.Expr) (bool, error)
 	known  map[*ir.Expr]outcome
 	// projections has, by the hashes of a set and of some fields, the hashes of what its elements have there.
 	projections map[[2]uint64]map[uint64]bool
@@ -37,15 +36,15 @@ type State struct {
 
 type outcome struct{ truth, defined bool }
 
-// Observe prepares a state for Rows.
-func (v *Vocabulary) Observe(s value.State) *State {
-	return &State{values: s, eval: v.eval, known: map[*ir.Expr]outcome{}, projections: map[[2]uint64]map[uint64]bool{}}
+// Observe prepares a state for Rows. The judge evaluates a predicate in it.
+func Observe(s value.State, judge func(*ir.Expr) (bool, error)) *State {
+	return &State{values: s, judge: judge, known: map[*ir.Expr]outcome{}, projections: map[[2]uint64]map[uint64]bool{}}
 }
 
 func (s *State) holds(call *ir.Expr) (truth, defined bool) {
 	o, ok := s.known[call]
 	if !ok {
-		truth, err := s.eval.Holds(call, s.values, nil)
+		truth, err := s.judge(call)
 		o = outcome{truth, err == nil}
 		s.known[call] = o
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/concrete/walk"
 	"github.com/paxsmt/paxsmt/internal/engine/vocabulary"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
@@ -88,7 +89,7 @@ func TestRowsAgreeWithTheText(t *testing.T) {
 	for _, f := range v.Frames(2, true) {
 		for range 60 {
 			state := states[random.IntN(len(states))]
-			rows := f.Rows(v.Observe(state))
+			rows := f.Rows(vocabulary.Observe(state, func(e *ir.Expr) (bool, error) { return ev.Holds(e, state, nil) }))
 			var clause []vocabulary.Literal
 			for range random.IntN(4) {
 				if atom := random.IntN(len(f.Costs)); f.Usable.Has(atom) {
