@@ -83,6 +83,7 @@ func Run(ctx context.Context, m *tla.Model, o Options) (_ *Result, err error) {
 		q.export(limited, r.Result)
 	}
 	if r.Verdict == tla.Holds && q.model.Init != nil {
+		favour(chosen, q.model)
 		answer := portfolio.Run(limited, portfolio.Options{
 			Model: q.model, Engines: chosen, Continue: o.Continue, Solver: o.Solver, Encode: o.Encode, Induct: induct,
 		})

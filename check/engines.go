@@ -20,12 +20,12 @@ import (
 // Explicit search has the processors to itself at first, since most models are small. Induction is
 // soon done, one way or the other, so it has a large share.
 var engines = []portfolio.Engine{
-	{Name: "explicit", Run: explicit, Share: 8, Wide: true},
+	{Name: "explicit", Run: exhaustive, Share: 8, Wide: true},
 	{Name: "induction", Run: guess.Induction, Share: 8, Delay: 15 * time.Millisecond},
 	{Name: "ic3", Run: guess.WithRanges(ic3.Run), Share: 4, Delay: 50 * time.Millisecond},
 	{Name: "inference", Run: guess.Inference, Share: 3, Delay: 150 * time.Millisecond},
-	{Name: "bmc", Run: bounded, Share: 1, Delay: 50 * time.Millisecond},
-	{Name: "bmc", Run: lassos, Share: 1, Delay: 200 * time.Millisecond},
+	{Name: "bmc", Run: bounded, Share: 1, Delay: 50 * time.Millisecond, OnlyRefutes: true},
+	{Name: "bmc", Run: lassos, Share: 1, Delay: 200 * time.Millisecond, OnlyRefutes: true},
 }
 
 // Engines names the engines, for Options.Engines.
@@ -45,6 +45,15 @@ func choose(names []string) ([]portfolio.Engine, error) {
 	return slices.DeleteFunc(slices.Clone(engines), func(e portfolio.Engine) bool {
 		return len(names) > 0 && !slices.Contains(names, e.Name)
 	}), nil
+}
+
+// favour gives explicit search most of the processors if a claim needs it: only that search proves
+// liveness, and on its way it settles all the rest.
+func favour(chosen []portfolio.Engine, m *model.Model) {
+	const favoured = 48
+	if chosen[0].Wide && slices.ContainsFunc(portfolio.Claims(m), func(c *portfolio.Claim) bool { return c.Live }) {
+		chosen[0].Share = favoured
+	}
 }
 
 // induct is the rule by which every proof is certified.

@@ -30,7 +30,7 @@ var kinds = map[portfolio.Kind]explore.Kind{
 	portfolio.Invariant: explore.Invariant, portfolio.Property: explore.Property, portfolio.Deadlock: explore.Deadlock,
 }
 
-func explicit(ctx context.Context, t *portfolio.Task) error {
+func exhaustive(ctx context.Context, t *portfolio.Task) error {
 	e := &explorer{Task: t, claims: t.Claims(), closed: map[*portfolio.Claim]bool{}}
 	options := explore.Options{
 		Workers: t.Cores, Memory: tableMemory(t.Solver.Memory), Unreduced: t.Encode.NoReduce,

@@ -8,6 +8,10 @@ var examples = map[string][]string{
 		"paxsmt induct pcon --inv PInvStrong --acceptors 5",
 		"paxsmt bmc pcon --inv 'chosen = {}' --depth 10",
 	},
+	"check": {
+		"paxsmt check pcon --inv Agreement",
+		"paxsmt check consensus --spec Spec",
+	},
 	"induct": {
 		"paxsmt induct pcon --k 2",
 		"paxsmt induct pcon --inv PInvStrong --acceptors 5 --values 3 --ballots 5",

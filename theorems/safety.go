@@ -49,7 +49,7 @@ func (c *checker) safety(k *claim, r reading) Finding {
 	switch {
 	case f.Cause == tla.Config:
 		return tried
-	case f.Status != Holds:
+	case f.Status != Holds || f.Reach != ToDepth:
 	case tried.Status == Violated:
 		f.Notes = append(f.Notes, "Induction fails, which does not make it false: "+failures(tried)+".")
 	default:

@@ -103,6 +103,7 @@ func (c *checker) lassoSearch(b model.Behaviour, property *ir.Expr, depth int) F
 	f := c.search("lasso search", func(ctx context.Context, o solver.Options) (*tla.Result, error) {
 		return bmc.Live(ctx, q.model(), bmc.LiveOptions{Property: text, Depth: depth, Solver: o, Encode: c.Encode})
 	})
+	f = c.complete(q, text, f)
 	if f.Status == Violated && !f.Trace.Lasso && !machineClosed(b) {
 		if fair, err := holdsOn(eval.New(c.ctx, c.sized), and(b.Temporal...), f.Trace); !fair || err != nil {
 			return unfinished(f)
@@ -126,6 +127,7 @@ func (c *checker) bounded(r reading) Finding {
 	f := c.search("bounded search", func(ctx context.Context, o solver.Options) (*tla.Result, error) {
 		return bmc.Refine(ctx, q.model(), bmc.RefineOptions{Property: text, Depth: c.Depth, Solver: o, Encode: c.Encode})
 	})
+	f = c.complete(q, text, f)
 	if f.Status != Violated || machineClosed(r.behaviour) {
 		return c.refutation(implies(safetyOf(r.supposed), property), f)
 	}

@@ -3,6 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -26,6 +29,14 @@ Several engines work side by side, and the first to settle a claim is named.
 "paxsmt FILE.tla" is short for "paxsmt check FILE.tla".`,
 	}
 	var flags check.Options
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		for _, name := range flags.Engines {
+			if !slices.Contains(check.Engines(), name) {
+				return fmt.Errorf("--engine must be among %s, not %q", strings.Join(check.Engines(), ", "), name)
+			}
+		}
+		return nil
+	}
 	var out, aiger string
 	f := cmd.Flags()
 	invariantFlag(cmd, &flags.Invariants)
@@ -34,7 +45,7 @@ Several engines work side by side, and the first to settle a claim is named.
 	f.BoolVar(&flags.Continue, "continue", false, "go on after a violation, until every claim is settled")
 	f.StringSliceVar(&flags.Engines, "engine", nil, "use only these `NAMES`: "+strings.Join(check.Engines(), ", "))
 	f.StringVar(&out, "out", "", "write the inductive invariant to `FILE`, for --defs")
-	f.StringVar(&aiger, "aiger", "", "first write the model to `FILE` in AIGER, for a hardware model checker")
+	f.StringVar(&aiger, "aiger", "", "write the model to `FILE` in AIGER first, for a hardware model checker")
 	must(cmd.RegisterFlagCompletionFunc("engine", cobra.FixedCompletions(check.Engines(), cobra.ShellCompDirectiveNoFileComp)))
 	a.checks(cmd, func(ctx context.Context, j *job) (*tla.Result, error) {
 		o := flags
@@ -49,6 +60,7 @@ Several engines work side by side, and the first to settle a claim is named.
 		if r == nil {
 			return nil, err
 		}
+		j.report.Interrupted = errors.Is(err, context.Canceled) && r.Verdict == tla.Unknown
 		j.partial = true
 		j.reportClaims(r, out)
 		return r.Result, nil

@@ -20,7 +20,15 @@ const (
 )
 
 func (f *sweepFlags) declareEngine(flags *pflag.FlagSet) {
-	flags.StringVar(&f.engine, "engine", localEngine, "where the points run, by `NAME`: local, or slurm for job arrays")
+	f.engine = localEngine
+	flags.Func("engine", "where the points run, by `NAME`: local, the default, or slurm for job arrays; other names are engines of check", func(name string) error {
+		if name == localEngine || name == slurmEngine {
+			f.engine = name
+		} else {
+			f.pointEngines = append(f.pointEngines, name)
+		}
+		return nil
+	})
 	flags.StringVar(&f.cluster.Partition, "partition", "", "slurm: the partition's `NAME`")
 	flags.StringVar(&f.cluster.Time, "time", "", "slurm: each task's `TIME`, as sbatch takes it (default: a little over --timeout)")
 	flags.StringVar(&f.cluster.Memory, "mem", "", "slurm: each task's memory, a `SIZE` as sbatch takes it (default: a little over --memory)")
@@ -30,21 +38,33 @@ func (f *sweepFlags) declareEngine(flags *pflag.FlagSet) {
 }
 
 func (f *sweepFlags) validateEngine(flags *pflag.FlagSet) error {
-	switch f.engine {
-	case localEngine:
-		for _, name := range []string{"partition", "time", "mem", "sbatch"} {
-			if flags.Changed(name) {
-				return fmt.Errorf("--%s needs --engine slurm; the limits of a point are --timeout and --memory", name)
-			}
-		}
-		return nil
-	case slurmEngine:
+	if f.engine == slurmEngine {
 		if f.tables.Dir == "" {
 			return errors.New("--engine slurm needs --out DIR, a folder that the nodes share")
 		}
 		return f.cluster.Validate()
 	}
-	return fmt.Errorf("--engine must be %s or %s, not %q", localEngine, slurmEngine, f.engine)
+	for _, name := range []string{"partition", "time", "mem", "sbatch"} {
+		if flags.Changed(name) {
+			return fmt.Errorf("--%s needs --engine slurm; the limits of a point are --timeout and --memory", name)
+		}
+	}
+	return nil
+}
+
+// relayEngines passes on the values of --engine that are not the sweep's own.
+func (f *sweepFlags) relayEngines(p *sweep.Planner) error {
+	for _, names := range f.pointEngines {
+		flag := p.Target.Lookup("engine")
+		if flag == nil {
+			return fmt.Errorf("--engine must be %s or %s, not %q", localEngine, slurmEngine, names)
+		}
+		if err := flag.Value.Set(names); err != nil {
+			return err
+		}
+		p.Options = append(p.Options, sweep.Option{Flag: "engine", Value: names})
+	}
+	return nil
 }
 
 func (f *sweepFlags) newEngine(runner sweep.Runner, bar *sweepProgress) sweep.Engine {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -25,9 +26,10 @@ type sweepFlags struct {
 	timeout       timeout
 	memory        memory
 
-	engine  string
-	cluster slurm.Resources
-	task    string
+	engine       string
+	pointEngines []string
+	cluster      slurm.Resources
+	task         string
 }
 
 func (f *sweepFlags) declare(cmd *cobra.Command) {
@@ -77,7 +79,7 @@ func (f *sweepFlags) parse(a *app, cmd *cobra.Command, args []string) (sweep.Pla
 		return sweep.Plan{}, err
 	}
 	p.Command, p.Spec, p.Smallest, p.Limits = target.Name(), specArgument(flags.Arg(0)), f.smallest, f.limits(target.Flags())
-	if err := f.validate(flags); err != nil || target.PreRunE == nil {
+	if err := cmp.Or(f.relayEngines(&p), f.validate(flags)); err != nil || target.PreRunE == nil {
 		return p.Plan, err
 	}
 	return p.Plan, target.PreRunE(target, []string{p.Spec}) // the command judges its flags together

@@ -54,6 +54,7 @@ type Row struct {
 	Message  string         `json:"message"`
 	Sizes    report.Values  `json:"sizes"`
 	Bounds   report.Values  `json:"bounds"`
+	Given    []string       `json:"given,omitempty"`
 	Warnings []string       `json:"warnings"`
 	Failures []report.Pair  `json:"failures"`
 	Steps    *int           `json:"steps,omitempty"` // of the counterexample
@@ -92,8 +93,11 @@ func (r Record) Row() (Row, error) {
 	if d.Verdict == "" {
 		return Row{}, errors.New("the result has no verdict")
 	}
+	if d.Interrupted {
+		d.Verdict = report.Interrupted
+	}
 	row := Row{
-		Format: Format, Verdict: d.Verdict, Message: d.Message, Sizes: d.Sizes, Bounds: d.Bounds,
+		Format: Format, Verdict: d.Verdict, Message: d.Message, Sizes: d.Sizes, Bounds: d.Bounds, Given: d.Given,
 		Warnings: append([]string{}, d.Warnings...), Failures: append([]report.Pair{}, d.Failures...),
 		Timings: d.Timings, Stats: d.Stats, Version: d.Version, Solver: d.Solver,
 		Seed: r.Seed, Command: shell.Join("paxsmt", r.Arguments...), Key: r.Key, Host: r.Host,

@@ -44,6 +44,12 @@ func (s *Sweep) Result(version string) *tla.Result {
 			r.Given = append(r.Given, o.Value)
 		}
 	}
+	if s.Command == "check" { // it takes no --given, but a point may have trusted a VIEW or SYMMETRY
+		for _, row := range s.Rows {
+			r.Given = append(r.Given, row.Given...)
+		}
+		r.Given = slices.Compact(slices.Sorted(slices.Values(r.Given)))
+	}
 	s.remark(r, version)
 	return r
 }

@@ -24,7 +24,7 @@ THEOREM Spec => []Inv
 THEOREM Spec => [](x < 3)
 \* is: violated by bounded search, 2 states
 THEOREM Wild => []Inv
-\* is: holds to depth 4 by bounded search
+\* is: holds at this size by search of all states
 THEOREM Wild => [](y < 3)
 \* is: holds at this size by induction with .*
 THEOREM Spec => [][x' = y']_vars
@@ -32,19 +32,19 @@ THEOREM Spec => [][x' = y']_vars
 THEOREM Wild => Spec
 \* is: violated by bounded search, 3 states
 THEOREM Fair => [](x < 2)
-\* is: holds to depth 4 by lasso search
+\* is: holds at this size by search of all states
 THEOREM Fair => <>(x = 2)
 \* is: violated by lasso search, 1 states
 THEOREM Spec => <>(x = 2)
-\* is: holds to depth 4 by lasso search
+\* is: holds at this size by search of all states
 THEOREM Spec => (WF_vars(Up) => x = 1 ~> x = 2)
-\* is: holds to depth 4 by lasso search
+\* is: holds at this size by search of all states
 THEOREM ASSUME NEW n \in 0..2, Fair PROVE <>(x = n)
-\* is: holds to depth 4 by lasso search
+\* is: holds at this size by search of all states
 THEOREM Fair <=> Spec /\ <>(x = 2)
 \* is: violated by lasso search, 1 states
 THEOREM Fair <=> Spec
-\* is: holds to depth 4 by lasso search
+\* is: holds at this size by search of all states
 THEOREM []Inv /\ [][Up]_vars /\ WF_vars(Up) => x = 1 ~> x = 2
 \* True: a behaviour that jumps never has x = 2. The jump alone is no counterexample.
 \* is: not checked: .* is violated after 1 step.*

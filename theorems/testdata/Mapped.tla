@@ -13,7 +13,7 @@ Fair == ~up /\ [][Raise]_up /\ WF_up(Raise)
 Two == INSTANCE Flag WITH up <- x = 2
 Never == INSTANCE Flag WITH up <- FALSE
 
-\* is: holds to depth 4 by induction.* and lasso search
+\* is: holds at this size by induction.* and search of all states
 THEOREM Spec /\ WF_x(Next) => Two!Fair
 \* is: violated by lasso search, 1 states
 THEOREM Spec => Two!Fair

@@ -37,7 +37,15 @@ func Induction(ctx context.Context, t *portfolio.Task) error {
 			_, _ = t.Prove(ctx, portfolio.Proof{Claims: t.Provable()})
 		}
 	}
-	return cmp.Or(cause, error(errNotInductive))
+	return unless(t, cmp.Or(cause, error(errNotInductive)))
+}
+
+// unless gives the reason for giving up, unless nothing is left that an invariant could prove.
+func unless(t *portfolio.Task, reason error) error {
+	if len(t.Provable()) == 0 {
+		return nil
+	}
+	return reason
 }
 
 func gather(ctx context.Context, s *size, sources []source) (lemmas []model.Formula) {

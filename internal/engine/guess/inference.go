@@ -28,7 +28,7 @@ func Inference(ctx context.Context, t *portfolio.Task) error {
 			return err
 		}
 	}
-	return errTooPoor
+	return unless(t, errTooPoor)
 }
 
 // aims gives the claims that lemmas are searched for. A deadlock or a step may well be settled by

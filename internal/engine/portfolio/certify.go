@@ -166,6 +166,12 @@ func (j judge) prefix(trace *tla.Trace) error {
 			return j.Refutes(trace, g)
 		}
 	}
+	if j.Claim.Live { // it takes no lasso to reach an undefined value
+		trace.Conjunct = j.Claim.Name
+		if _, err := j.Eval.OnLasso(model.Conjoin(append([]*ir.Expr{j.Claim.Expr}, j.Model.Temporal...)), j.States, len(j.States)-1); err != nil {
+			return err
+		}
+	}
 	return j.rejection()
 }
 

@@ -29,6 +29,9 @@ const (
 	graceShare   = 8
 	leastGrace   = 250 * time.Millisecond
 	shortenGrace = 2 * time.Second // at least, while the trace may not be a shortest one
+	// lastChance is the least that engines which only refute may go on for, once the others have given
+	// up. A time limit of the user's takes its place.
+	lastChance = 5 * time.Second
 	// farewell is how long engines that were told to stop are waited for.
 	farewell = 300 * time.Millisecond
 )
@@ -92,7 +95,7 @@ func (r *race) watch(ctx context.Context, s *schedule) {
 	ticker := time.NewTicker(turn)
 	defer ticker.Stop()
 	start := time.Now()
-	var failed time.Time
+	var failed, hopeless time.Time
 	for s.deal() {
 		select {
 		case <-ctx.Done():
@@ -104,6 +107,12 @@ func (r *race) watch(ctx context.Context, s *schedule) {
 		}
 		open, first := r.standing()
 		if !open {
+			return
+		}
+		if hopeless.IsZero() && r.Solver.Timeout == 0 && s.cannotProve() {
+			hopeless = time.Now()
+		}
+		if !hopeless.IsZero() && time.Since(hopeless) > max(lastChance, hopeless.Sub(start)) {
 			return
 		}
 		if first == nil || r.Continue {

@@ -127,6 +127,17 @@ func (s *schedule) start(l *lane) {
 	}()
 }
 
+// cannotProve reports whether there were engines that could prove a claim, and all have ended.
+func (s *schedule) cannotProve() (ended bool) {
+	for _, l := range s.lanes {
+		if !l.OnlyRefutes && !l.done.Load() {
+			return false
+		}
+		ended = ended || !l.OnlyRefutes
+	}
+	return ended
+}
+
 // finish lets engines whose context has ended run out, and waits a while for them.
 func (s *schedule) finish(patience time.Duration) {
 	for _, l := range s.lanes {

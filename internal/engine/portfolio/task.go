@@ -23,7 +23,9 @@ type Engine struct {
 
 	Share int           // of the processors, in proportion to the others'
 	Delay time.Duration // the processor time that the others get first, for each of their shares
-	Wide  bool          // it can use any number of processors, and keeps to Task.Cores by itself
+	// OnlyRefutes is set if it can never show that a claim holds, and so may have no end.
+	OnlyRefutes bool
+	Wide        bool // it can use any number of processors, and keeps to Task.Cores by itself
 }
 
 // Task is all that an engine sees of the check. Its methods are safe for concurrent use.

@@ -17,11 +17,12 @@ const Format = 1
 
 // Document is the result object, as docs/formats.md describes it.
 type Document struct {
-	Format   int         `json:"format"`
-	Verdict  tla.Verdict `json:"verdict"`
-	ExitCode int         `json:"exit_code"`
-	Message  string      `json:"message"`
-	Place    *Place      `json:"place,omitempty"`
+	Format      int         `json:"format"`
+	Verdict     tla.Verdict `json:"verdict"`
+	ExitCode    int         `json:"exit_code"`
+	Message     string      `json:"message"`
+	Place       *Place      `json:"place,omitempty"`
+	Interrupted bool        `json:"interrupted,omitempty"`
 
 	Version   string   `json:"version"`
 	Command   string   `json:"command"`
@@ -87,7 +88,7 @@ func NewDocument(r *Report) (*Document, error) {
 	seconds := func(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
 	d := &Document{
 		Format: Format, Verdict: r.Verdict, ExitCode: ExitCode(r.Verdict), Message: r.Message,
-		Place:   (*Place)(r.Place),
+		Place: (*Place)(r.Place), Interrupted: r.Interrupted,
 		Version: r.Version, Command: r.Command, Arguments: list(r.Arguments), Spec: r.Spec, Module: r.Module,
 		Sizes: r.Sizes, Bounds: r.Bounds, Given: list(r.Given), Solver: r.Solver,
 		Notes: list(r.Notes), Warnings: list(r.Warnings), Cleared: r.Cleared, Claims: r.Claims,

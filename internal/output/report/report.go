@@ -24,10 +24,12 @@ type Report struct {
 	Module    string   // the root module; "" if none was loaded
 	// Caveat is what a reader must know of a trace that does not start in an initial state.
 	// If it is empty, the trace is said not to need to be reachable.
-	Caveat   string
-	Claims   []Claim
-	Sections []Section
-	Written  []string // files and folders that hold evidence
+	Caveat string
+	// Interrupted is set if a signal, and no limit, left the verdict unknown.
+	Interrupted bool
+	Claims      []Claim
+	Sections    []Section
+	Written     []string // files and folders that hold evidence
 }
 
 // Section is a command's own part of a report. Its JSON encoding becomes a member of the
