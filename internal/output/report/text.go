@@ -19,6 +19,11 @@ func (p *Printer) Report(r *Report) {
 	if r.Trace != nil {
 		p.Trace(r.Trace, r.Reach(r.Trace))
 	}
+	for _, c := range r.Claims {
+		if p.Verbose && c.Trace != nil && c.Trace != r.Trace {
+			p.Trace(c.Trace, r.Reach(c.Trace))
+		}
+	}
 	for _, s := range r.Sections {
 		p.Gap()
 		s.Print(p)
