@@ -36,12 +36,19 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 			c.TakeDeadlock()
 			invariants = append(invariants[:len(invariants):len(invariants)], model.Formula{Name: kernel.NoDeadlock})
 		}
-		return search(c, o.Depth, invariants, goals, func(p *kernel.Path) []*kernel.Obligation {
-			if o.Deadlock {
-				return append(p.Claims(goals), canStep(c, p, conjuncts)...)
-			}
-			return p.Claims(goals)
+		rival := &kernel.Rival{Goals: goals, Deadlock: o.Deadlock, Depth: o.Depth}
+		cleared, err := rival.Race(c, func(c *kernel.Check) error {
+			return search(c, o.Depth, invariants, goals, rival, func(p *kernel.Path) []*kernel.Obligation {
+				if o.Deadlock {
+					return append(p.Claims(goals), canStep(c, p, conjuncts)...)
+				}
+				return p.Claims(goals)
+			})
 		})
+		if cleared {
+			conclude(c, o.Depth, invariants)
+		}
+		return err
 	})
 }
 
@@ -65,11 +72,12 @@ func Refine(ctx context.Context, m *tla.Model, o RefineOptions) (*tla.Result, er
 		if err != nil {
 			return err
 		}
-		return search(c, o.Depth, properties, goals, func(p *kernel.Path) []*kernel.Obligation { return p.Claims(goals) })
+		return search(c, o.Depth, properties, goals, nil, func(p *kernel.Path) []*kernel.Obligation { return p.Claims(goals) })
 	})
 }
 
-func search(c *kernel.Check, depth int, subject []model.Formula, goals []kernel.Goal, claims func(*kernel.Path) []*kernel.Obligation) error {
+func search(c *kernel.Check, depth int, subject []model.Formula, goals []kernel.Goal, rival *kernel.Rival,
+	claims func(*kernel.Path) []*kernel.Obligation) error {
 	c.Bound("depth", depth)
 	c.UseSymmetry(subject, c.Model.Constraints, c.Model.ActionConstraints)
 	path, err := c.Begin(nil, true)
@@ -81,6 +89,7 @@ func search(c *kernel.Check, depth int, subject []model.Formula, goals []kernel.
 	if err != nil {
 		return err
 	}
+	rival.Start(path)
 	failure, err := path.SearchAll("search", steps, func() []*kernel.Obligation { return claims(path) })
 	switch {
 	case err != nil:
@@ -88,6 +97,10 @@ func search(c *kernel.Check, depth int, subject []model.Formula, goals []kernel.
 	case failure != nil:
 		return c.ReportReachable(failure)
 	}
-	c.Conclude(tla.Holds, "%s holds in every behaviour of up to %s", kernel.Names(subject), kernel.Steps(depth))
+	conclude(c, depth, subject)
 	return path.Challenge(goals)
+}
+
+func conclude(c *kernel.Check, depth int, subject []model.Formula) {
+	c.Conclude(tla.Holds, "%s holds in every behaviour of up to %s", kernel.Names(subject), kernel.Steps(depth))
 }

@@ -42,7 +42,7 @@ func Live(ctx context.Context, m *tla.Model, o LiveOptions) (*tla.Result, error)
 			}
 		}
 		if temporal == nil {
-			return search(c, o.Depth, properties, goals, func(p *kernel.Path) []*kernel.Obligation { return p.Claims(goals) })
+			return search(c, o.Depth, properties, goals, nil, func(p *kernel.Path) []*kernel.Obligation { return p.Claims(goals) })
 		}
 		return searchLassos(c, o.Depth, properties, goals, temporal)
 	})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
@@ -29,6 +30,7 @@ type Path struct {
 	arrivals           []int // by state: how many of Holds lead to it
 	reduced, stepGoals bool
 	depth              int               // that Search is to reach
+	rivalled           atomic.Bool       // a Rival has one of two cores
 	passed             []circuit.Lit     // the obligations of earlier rounds hold
 	sessions           [2]decide.Session // of Search
 	tightening         decide.Session

@@ -70,7 +70,7 @@ func (p *Path) SearchAll(stage string, depth int, claims func() []*Obligation) (
 // startRound encodes the round after the given one, and sets a solver to it. Two rounds may be
 // solved at once, so they take turns with two sessions, however many cores there are.
 func (p *Path) startRound(ctx context.Context, stage string, depth int, before *round, claims func() []*Obligation) *round {
-	r, parallel := &round{done: make(chan struct{})}, p.c.Decider.Pool.Parallel()
+	r, parallel := &round{done: make(chan struct{})}, p.c.Decider.Pool.Parallel() && !p.rivalled.Load()
 	known := slices.Concat(p.Holds, p.passed)
 	fails, err := p.encodeRound(r, before != nil, claims)
 	q := p.c.Query(fmt.Sprintf("%s at %d steps", stage, len(p.States)-1), fails)
