@@ -1,7 +1,8 @@
 // Bench times the paxsmt binary on the built-in protocols, a whole process at a time, and
-// prints the table of docs/performance.md. Given TLA2TOOLS, a class path, it times TLC too.
+// prints the tables of docs/performance.md. It times TLC too, given its class path as TLA2TOOLS,
+// and ABC, if berkeley-abc is on PATH.
 //
-//	bench [-write DOCS] [-lamport FOLDER] BINARY
+//	bench [-write DOCS] [-lamport FOLDER] [-patience TIME] BINARY
 package main
 
 import (
@@ -11,6 +12,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"time"
 )
 
 // work is a row of the table.
@@ -30,28 +32,54 @@ const (
 	agreement = "bmc pcon --inv Agreement --depth 14"
 )
 
-// againstTLC is the row that TLC is compared with.
-var againstTLC = work{"`" + strong + "`, 3/2/3", strong, "holds", ""}
+func bpcon(acceptors, faulty, values, ballots int) string {
+	return fmt.Sprintf(" bpcon --faulty %d%s", faulty, sizes(acceptors, values, ballots))
+}
 
 var table = []work{
 	{"`induct pcon --k 2`, 3/2/3", "induct pcon --k 2", "violated", "0.5 s"},
-	againstTLC,
+	{"the same, 15/4/10", "induct pcon --k 2" + sizes(15, 4, 10), "violated", "5 s"},
+	{"`" + strong + "`, 3/2/3", strong, "holds", ""},
 	{"the same, 5/3/5", strong + sizes(5, 3, 5), "holds", "1 s"},
 	{"the same, 9/3/8", strong + sizes(9, 3, 8), "holds", "5 s"},
 	{"the same, 25/2/5", strong + sizes(25, 2, 5), "holds", "20 s"},
-	{"the same, 15/4/10", strong + sizes(15, 4, 10), "holds", "60 s"},
+	{"the same, 15/4/10 †", strong + sizes(15, 4, 10), "holds", "2 s"},
+	{"the same, 25/5/20 †", strong + sizes(25, 5, 20), "holds", "60 s"},
 	{"`implies pcon --given PInvStrong --goal ShowsSafe`, 15/4/10", "implies pcon --given PInvStrong --goal ShowsSafe" + sizes(15, 4, 10), "holds", "60 s"},
-	{"`induct pcon --k 2`, 15/4/10", "induct pcon --k 2" + sizes(15, 4, 10), "violated", "30 s"},
 	{"`induct voting --inv VInv`, 15/4/10", "induct voting --inv VInv" + sizes(15, 4, 10), "holds", "20 s"},
 	{"`" + agreement + "`, 3/2/3", agreement, "holds", "2 s"},
-	{"the same, 5/2/5", agreement + sizes(5, 2, 5), "holds", "10 s"},
+	{"the same, 5/2/5", agreement + sizes(5, 2, 5), "holds", "3 s"},
 	{"the same, 4/2/3 with quorums of 2", agreement + " --acceptors 4 --quorum-size 2 --ignore-assumptions", "violated", "2 s"},
-	{"`induct bpcon`, 3 + 1/2/3", "induct bpcon", "holds", "60 s"},
+	{"`induct bpcon`, 3 + 1/2/3 †", "induct bpcon", "holds", "1 s"},
+	{"the same, 5 + 2/3/6 †", "induct" + bpcon(5, 2, 3, 6), "holds", "10 s"},
+	{"the same, 7 + 3/3/8 †", "induct" + bpcon(7, 3, 3, 8), "holds", "60 s"},
+	{"`refine bpcon --inv Inv`, 3 + 1/2/3 †", "refine bpcon --inv Inv", "holds", "5 s"},
+	{"the same, 5 + 2/2/5 †", "refine" + bpcon(5, 2, 2, 5) + " --inv Inv", "holds", "60 s"},
+	{"`prove pcon --inv PInvStrong --goal Agreement`", "prove pcon --inv PInvStrong --goal Agreement", "holds", ""},
+	{"`prove bpcon --inv Inv --property Refines`", "prove bpcon --inv Inv --property Refines", "holds", "30 s"},
+	{"`prove pcon --infer --inv Agreement`", "prove pcon --infer --inv Agreement", "holds", "30 s"},
+	{"`prove paxos --infer --inv Agreement`", "prove paxos --infer --inv Agreement", "holds", "30 s"},
+	{"`strengthen pcon`, 3/2/3", "strengthen pcon", "holds", ""},
 }
 
+// race is a row of the second table, in which another checker answers the same question.
+type race struct {
+	question
+	flags, target, against string
+	rival                  rival
+}
+
+var races = []race{
+	{question{"pcon", "PInv", 3, 2, 2}, "", "", "TLC", tlc},
+	{question{"pcon", "PInv", 3, 2, 3}, "", "2 s", "TLC", tlc},
+	{question{"pcon", "Agreement", 4, 2, 3}, " --engine ic3", "a tenth", "ABC", abc},
+}
+
+var patience = flag.Duration("patience", time.Minute, "the time that TLC or ABC gets for a row")
+
 func main() {
-	docs := flag.String("write", "", "the docs `folder` whose table and plot are to be rewritten")
-	lamport := flag.String("lamport", "", "a `folder` with Lamport's PCon as CasePCon.tla and CasePCon_large.cfg (9/3/8)")
+	docs := flag.String("write", "", "the docs `folder` whose tables and plot are to be rewritten")
+	lamport := flag.String("lamport", "", "a `folder` with Lamport's PCon as CasePCon.tla and CaseBare.tla, and their configurations")
 	flag.Parse()
 	if flag.NArg() != 1 {
 		flag.Usage()
@@ -63,37 +91,48 @@ func main() {
 	}
 }
 
+func lamportRows(folder string) []work {
+	args := func(command, module, suffix string) string {
+		return fmt.Sprintf("%s %s.tla --config %[2]s%s.cfg", command, filepath.Join(folder, module), suffix)
+	}
+	return []work{
+		{"`induct` of Lamport's own PCon module, 9/3/8", args("induct", "CasePCon", "_large"), "holds", ""},
+		{"`check` of it from agreement alone, 3/2/3", args("check", "CaseBare", ""), "holds", "10 s"},
+		{"the same, 5/2/5", args("check", "CaseBare", "_5_2_5"), "holds", "20 s"},
+		{"the same, 9/3/8", args("check", "CaseBare", "_9_3_8"), "holds", "30 s"},
+	}
+}
+
 func run(binary, docs, lamport string) error {
 	rows := table
 	if lamport != "" {
-		args := "induct " + filepath.Join(lamport, "CasePCon.tla") + " --config " + filepath.Join(lamport, "CasePCon_large.cfg")
-		rows = append(rows, work{"Lamport's own PCon module, 9/3/8", args, "holds", "1.5 × the built-in"})
+		rows = append(rows, lamportRows(lamport)...)
 	}
 	var text strings.Builder
 	say := func(format string, args ...any) {
 		fmt.Printf(format, args...)
 		fmt.Fprintf(&text, format, args...)
 	}
-	say("| work | verdict | time | target | encode | solve | gates | memory |\n|---|---|--:|--:|--:|--:|--:|--:|\n")
-	var ours measurement
+	say("| work | verdict | time | target | memory |\n|---|---|--:|--:|--:|\n")
 	for _, w := range rows {
 		m, err := measure(binary, w)
 		if err != nil {
 			return err
 		}
-		if w == againstTLC {
-			ours = m
-		}
-		say("| %s | %s | %.2f s | %s | %.2f s | %.2f s | %d | %d MB |\n",
-			w.title, m.Verdict, m.wall.Seconds(), w.target, m.Timings.Encode, m.Timings.Solve, m.Stats.Gates, m.peak>>20)
+		say("| %s | %s | %.2f s | %s | %d MB |\n", w.title, m.Verdict, m.wall.Seconds(), w.target, m.peak>>20)
 	}
-	if classPath := os.Getenv("TLA2TOOLS"); classPath != "" {
-		took, states, err := runTLC(classPath)
+	say("\n| work | time | target | against | its time |\n|---|--:|--:|---|--:|\n")
+	for _, r := range races {
+		m, err := measure(binary, work{args: r.args() + r.flags, verdict: "holds"})
 		if err != nil {
 			return err
 		}
-		say("\nTLC checks `PInvStrong` at 3/2/3 in %.0f s (%s distinct states): %.0f times as long as `induct`.\n",
-			took.Seconds(), states, took.Seconds()/ours.wall.Seconds())
+		theirs, err := r.rival.ask(binary, r.question)
+		if err != nil {
+			return err
+		}
+		say("| `check %s --inv %s%s`, %d/%d/%d | %.2f s | %s | %s | %s |\n",
+			r.protocol, r.invariant, r.flags, r.acceptors, r.values, r.ballots, m.wall.Seconds(), r.target, r.against, theirs)
 	}
 	if docs == "" {
 		return nil

@@ -16,8 +16,6 @@ import (
 // measurement is one run: what its result says, and what was seen from outside.
 type measurement struct {
 	Verdict string
-	Timings struct{ Encode, Solve float64 }
-	Stats   struct{ Gates int }
 
 	wall time.Duration
 	peak int64 // resident bytes of the process and its solvers together; 0 where there is no /proc
@@ -39,7 +37,7 @@ func measure(binary string, w work) (measurement, error) {
 
 func once(binary string, w work) (m measurement, err error) {
 	var out bytes.Buffer
-	cmd := exec.Command(binary, append(strings.Fields(w.args), "--json", "--solver", "z3")...)
+	cmd := exec.Command(binary, append(strings.Fields(w.args), "--json")...)
 	cmd.Stdout = &out
 	start := time.Now()
 	if err := cmd.Start(); err != nil {

@@ -24,9 +24,9 @@ const (
 	left, right, top, foot  = 46.0, 14.0, 14.0, 44.0
 )
 
-// height places a time on an axis that runs from 0.1 s to 10 s.
+// height places a time on an axis that runs from 0.01 s to 10 s.
 func height(seconds float64) float64 {
-	return panelHeight - foot - (math.Log10(seconds)+1)/2*(panelHeight-foot-top)
+	return panelHeight - foot - (math.Log10(seconds)+2)/3*(panelHeight-foot-top)
 }
 
 // plot draws the time of the induction of PInvStrong against each size, as SVG.
@@ -46,7 +46,7 @@ func plot(binary string) (string, error) {
 }
 
 func (p panel) draw(svg *strings.Builder, binary string) error {
-	for _, seconds := range []float64{0.1, 0.3, 1, 3, 10} {
+	for _, seconds := range []float64{0.01, 0.1, 1, 10} {
 		y := height(seconds)
 		fmt.Fprintf(svg, `<path d="M%g %.1fH%g" stroke="#ddd"/><text x="%g" y="%.1f" text-anchor="end">%g s</text>`+"\n",
 			left, y, panelWidth-right, left-8, y+4, seconds)
