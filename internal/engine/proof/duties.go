@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/encode/unsized"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
@@ -42,14 +43,13 @@ type step struct {
 }
 
 // assign turns the plan into duties.
-func (p *Proof) assign() error {
-	p.duties = []*duty{}
-	for _, f := range p.plan.Recursions {
+func (p *Proof) assign(plan *unsized.Plan) error {
+	for _, f := range plan.Recursions {
 		founded := step{prove: func(ctx context.Context, _ tactic.Effort) (bool, error) { return p.prover.WellFounded(ctx, f) }}
 		why := fmt.Sprintf("the recursion of %s may not descend through the natural numbers", f.Name)
 		p.duties = append(p.duties, &duty{pos: f.Def.Place, why: why, left: []step{founded}})
 	}
-	for _, c := range p.plan.Cases {
+	for _, c := range plan.Cases {
 		name := c.Action
 		if name == "" {
 			name = "Hypotheses"

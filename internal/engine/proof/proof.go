@@ -29,6 +29,8 @@ type Proof struct {
 
 	pool    *smt.Pool
 	prover  *tactic.Prover
+	sequels []unsized.Problem // further ones, which take the Problem as proved
+	typeOK  []model.Formula   // the conjuncts of it that were conjoined
 	plan    *unsized.Plan
 	duties  []*duty
 	restsOn map[string][]string // the lemmas that the proof of each of the module's theorems used
@@ -86,6 +88,9 @@ func (p *Proof) Induct(invariants, properties []model.Formula) (typeOK, checked 
 	}
 	q := &p.Problem
 	q.Init, q.Actions, q.Invariants = p.Model.Init, model.Actions(p.Model.Next), model.Conjuncts(slices.Concat(typeOK, invariants)...)
+	p.typeOK = slices.DeleteFunc(model.Conjuncts(typeOK...), func(f model.Formula) bool {
+		return slices.ContainsFunc(model.Conjuncts(invariants...), func(g model.Formula) bool { return g.Expr.Unfold() == f.Expr.Unfold() })
+	})
 	if err != nil || properties == nil {
 		return typeOK, nil, err
 	}
@@ -128,28 +133,6 @@ func (p *Proof) Settle(claim string, refute func(last bool) (bool, error)) error
 	return nil
 }
 
-// quickly makes a quick effort. An assumption that is not shown to be defined is left out.
-func (p *Proof) quickly() error {
-	for {
-		if err := p.discharge(tactic.Quick); err != nil {
-			return err
-		}
-		skipped := len(p.Problem.Skipped)
-		for _, d := range p.open() {
-			if d.assumption != nil && d.left[0].next > tactic.Quick {
-				p.Problem.Skipped = append(p.Problem.Skipped, d.assumption)
-				p.Note("The assumption %s was not used, since %s.", d.assumption.Pos.Brief(), d.why)
-			}
-		}
-		if len(p.Problem.Skipped) == skipped {
-			return nil
-		}
-		if err := p.encode(); err != nil {
-			return err
-		}
-	}
-}
-
 // Survey fills in the grid with what a quick effort proves, and gives no verdict. Unless action is "",
 // it tries only one obligation, and what that rests on.
 func (p *Proof) Survey(action, conjunct string) error {
@@ -186,5 +169,9 @@ func (p *Proof) encode() error {
 	}
 	p.plan = plan
 	p.Result.Stats.Encode += time.Since(start)
-	return p.assign()
+	p.duties = []*duty{}
+	if err := p.assign(plan); err != nil {
+		return err
+	}
+	return p.assignSequels()
 }

@@ -37,6 +37,9 @@ func (p *Proof) record() {
 		row(a.Name, p.Problem.Invariants, p.Problem.Steps)
 	}
 	row(unsized.Consequence, p.Problem.Goals)
+	for _, q := range p.sequels {
+		row(unsized.Consequence, q.Goals)
+	}
 }
 
 func (d *duty) bears(action, conjunct string) bool {
