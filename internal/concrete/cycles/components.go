@@ -165,11 +165,7 @@ func (s *search) components(nodes []uint32, banned Bits) (members, ends []uint32
 // lasso goes to the best component by a shortest path, and round it by way of the marks that it needs.
 func (s *search) lasso() *Lasso {
 	c := s.best
-	path := []uint32{c.entry}
-	for at := c.entry; int(at) >= s.Initial; at = s.pairs[at].parent {
-		path = append(path, s.pairs[at].parent)
-	}
-	slices.Reverse(path)
+	path := s.pathTo(c.entry)
 	loop := len(path) - 1
 	var passed Bits
 	walk := func(goal func(Edge) bool) {
@@ -186,10 +182,7 @@ func (s *search) lasso() *Lasso {
 	if len(path) == loop+1 || path[len(path)-1] != c.entry {
 		walk(func(e Edge) bool { return e.To == c.entry })
 	}
-	for i, at := range path {
-		path[i] = s.pairs[at].node
-	}
-	return &Lasso{path, loop}
+	return &Lasso{s.nodesOf(path), loop}
 }
 
 // shortest gives the fewest edges within c that lead from start through one that is a goal.

@@ -19,6 +19,7 @@ type Graph struct {
 	Ends           []int  // by node: where its edges end, and those of the next begin
 	Edges          []Edge // at most 1<<32 of them
 	Labels         []Bits // the atoms that are true of a step, and so of the state that it starts from
+	Undefined      []Bits // by label, as far as it goes: the atoms that have no value
 }
 
 // Edge is a step to a node.
@@ -44,8 +45,16 @@ type Lasso struct {
 	Loop  int
 }
 
+// An UndefinedError says that a formula needs an atom on a step where it has no value.
+type UndefinedError struct {
+	Atom  int
+	Nodes []uint32 // a path that ends with the step
+}
+
+func (e *UndefinedError) Error() string { return "an atom of a temporal formula is undefined" }
+
 // Find gives a lasso of g that satisfies f, or nil if there is no such path. It may use room
-// bytes. Its errors are ctx's, or a diag.Limit.
+// bytes. Its errors are ctx's, a diag.Limit or an *UndefinedError.
 func Find(ctx context.Context, g *Graph, f *Formula, room int64) (*Lasso, error) {
 	p := &product{ctx: ctx, base: g, room: room}
 	var often []*condition
@@ -116,7 +125,7 @@ func (p *product) build() {
 	for i := uint32(0); int(i) < len(p.pairs) && p.goesOn(); i++ {
 		from := p.pairs[i]
 		for _, edge := range p.base.From(from.node) {
-			for _, move := range p.movesOn(from.state, edge.Label) {
+			for _, move := range p.movesOn(i, edge) {
 				p.Edges = append(p.Edges, Edge{p.number(pair{edge.To, move.To, i}), move.Label})
 			}
 		}
@@ -142,11 +151,34 @@ func (p *product) number(of pair) uint32 {
 	return *number - 1
 }
 
-func (p *product) movesOn(state, label uint32) []Edge {
+// pathTo gives a shortest path of pairs from an initial one.
+func (p *product) pathTo(last uint32) []uint32 {
+	path := []uint32{last}
+	for at := last; int(at) >= p.Initial; at = p.pairs[at].parent {
+		path = append(path, p.pairs[at].parent)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+// nodesOf turns a path of pairs into one of the base graph.
+func (p *product) nodesOf(path []uint32) []uint32 {
+	for i, at := range path {
+		path[i] = p.pairs[at].node
+	}
+	return path
+}
+
+// movesOn gives the moves of the tableau from a pair, along an edge of the base graph.
+func (p *product) movesOn(from uint32, edge Edge) []Edge {
+	state, label := p.pairs[from].state, edge.Label
 	if known := p.moves[state][label]; known != nil || p.err != nil {
 		return known
 	}
-	atoms, moves := p.base.Labels[label], []Edge{}
+	atoms, moves := &reading{atoms: p.base.Labels[label]}, []Edge{}
+	if int(label) < len(p.base.Undefined) {
+		atoms.undefined = p.base.Undefined[label]
+	}
 	var always Bits
 	for i, f := range p.marked {
 		if f.holdsOf(atoms) {
@@ -154,7 +186,9 @@ func (p *product) movesOn(state, label uint32) []Edge {
 		}
 	}
 	options, err := p.tableau.expand(state, atoms)
-	p.err = err
+	if p.err = err; atoms.fault != nil {
+		p.err = &UndefinedError{atoms.fault.atom, append(p.nodesOf(p.pathTo(from)), edge.To)}
+	}
 	for _, o := range options {
 		marks := slices.Clone(always)
 		for i := range len(p.tableau.promises) {

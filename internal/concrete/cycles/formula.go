@@ -108,10 +108,19 @@ func (f *Formula) isLimit() bool {
 	return false
 }
 
-// holdsOf evaluates a formula that is not temporal.
-func (f *Formula) holdsOf(label Bits) bool {
+// A reading is the evaluation of formulas on one step.
+type reading struct {
+	atoms, undefined Bits
+	fault            *Formula // the first undefined atom that was read
+}
+
+// holdsOf evaluates a formula that is not temporal, from left to right and no further than it must.
+func (f *Formula) holdsOf(label *reading) bool {
 	if f.op == atom {
-		return label.Has(f.atom) != f.negated
+		if label.fault == nil && label.undefined.Has(f.atom) {
+			label.fault = f
+		}
+		return label.atoms.Has(f.atom) != f.negated
 	}
 	decisive := f.op == or
 	return slices.ContainsFunc(f.args, func(arg *Formula) bool { return arg.holdsOf(label) == decisive }) == decisive

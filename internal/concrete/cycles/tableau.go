@@ -57,7 +57,7 @@ func (t *tableau) stateOf(formulas Bits) uint32 {
 }
 
 // expand lists the options of a state on a step with this label, but for those that ask more than another.
-func (t *tableau) expand(state uint32, label Bits) ([]option, error) {
+func (t *tableau) expand(state uint32, label *reading) ([]option, error) {
 	x := expansion{tableau: t, label: label}
 	var todo []*Formula
 	for i, f := range t.formulas {
@@ -73,7 +73,7 @@ func (t *tableau) expand(state uint32, label Bits) ([]option, error) {
 
 type expansion struct {
 	*tableau
-	label   Bits
+	label   *reading
 	options []option
 	work    int
 }

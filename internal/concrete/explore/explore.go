@@ -44,6 +44,8 @@ type Options struct {
 	Unreduced bool  // ignore VIEW and SYMMETRY
 	// Settled, if set, is called on Run's goroutine as soon as a claim holds, fails or proves uncheckable.
 	Settled func(claim int, o Outcome)
+	// Defined is Settled for Result.Defined. What held under a reduction may be called for again, without it.
+	Defined func(Outcome)
 }
 
 // Verdict is what became of a claim.
@@ -190,7 +192,10 @@ func (s *Search) isOver() bool {
 }
 
 func (s *Search) settle(c *claim, o Outcome) {
-	if c.outcome = &o; c != s.defined && s.options.Settled != nil {
+	switch c.outcome = &o; {
+	case c == s.defined && s.options.Defined != nil:
+		s.options.Defined(o)
+	case c != s.defined && s.options.Settled != nil:
 		s.options.Settled(c.index, o)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/concrete/cycles"
 	"github.com/paxsmt/paxsmt/internal/concrete/intern"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
@@ -23,7 +24,7 @@ type labeller struct {
 	tuple           []intern.ID
 }
 
-// A label has a bit for each atom, labelBits to a word.
+// A label has a bit for each atom that is true, and then one for each that is undefined, labelBits to a word.
 type label []int64
 
 func (l label) has(i int) bool { return l[i/labelBits]>>(i%labelBits)&1 != 0 }
@@ -46,7 +47,7 @@ func newLabeller(w *worker, live *liveness) *labeller {
 	if live == nil {
 		return nil
 	}
-	words := len(live.atoms)/labelBits + 1
+	words := 2*len(live.atoms)/labelBits + 1
 	l := &labeller{worker: w, live: live, ofState: make(label, words), ofStep: make(label, words), tuple: make([]intern.ID, words)}
 	for _, a := range live.atoms {
 		l.holds, l.fair = append(l.holds, w.Predicate(a.expr, a.onStep)), append(l.fair, newFairAction(w, a.fair))
@@ -111,7 +112,7 @@ func (l *labeller) begin(c *chunk, n uint32) {
 		case f != nil && f.list(l.worker):
 			l.ofState.set(i, len(f.steps) > 0)
 		default:
-			l.ofState.set(i, l.evaluate(c, i, n, nil))
+			l.evaluate(c, l.ofState, i, n)
 		}
 	}
 	c.edges = append(c.edges, cycles.Edge{To: n, Label: l.step(c, n, l.worker.source)})
@@ -135,7 +136,7 @@ func (l *labeller) step(c *chunk, from uint32, next []intern.ID) uint32 {
 		case f != nil && f.isListed:
 			l.ofStep.set(i, f.leadsTo(next))
 		default:
-			l.ofStep.set(i, l.evaluate(c, i, from, next))
+			l.evaluate(c, l.ofStep, i, from)
 		}
 	}
 	for i, word := range l.ofStep {
@@ -144,16 +145,16 @@ func (l *labeller) step(c *chunk, from uint32, next []intern.ID) uint32 {
 	return uint32(w.Tuple(l.tuple))
 }
 
-// evaluate gives the truth of an atom, and notes a fault for the claims that depend on it.
-func (l *labeller) evaluate(c *chunk, atom int, from uint32, next []intern.ID) bool {
+// evaluate puts an atom in a label. To be undefined is a fault only where a formula comes to read it.
+func (l *labeller) evaluate(c *chunk, in label, atom int, from uint32) {
 	holds, err := l.holds[atom]()
-	if err != nil {
-		if slices.Equal(next, l.worker.source) {
-			next = nil // a stuttering step, which Next need not make
-		}
+	switch in.set(atom, holds); {
+	case err == nil:
+	case diag.KindOf(err) == diag.Undefined:
+		in.set(len(l.holds)+atom, true)
+	default:
 		for _, claim := range l.live.atoms[atom].claims {
-			c.note(finding{claim: claim, from: from, last: next, err: err})
+			c.note(finding{claim: claim, from: from, err: err})
 		}
 	}
-	return holds
 }

@@ -1,11 +1,14 @@
 package explore
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/cycles"
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/concrete/intern"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -108,14 +111,17 @@ func (l *liveness) labelOf(tuple intern.ID) uint32 {
 	n, ok := l.labels[tuple]
 	if !ok {
 		words, _ := l.heap.Items(tuple)
-		var bits cycles.Bits
-		for i := range l.atoms {
-			if words[i/labelBits].Small()>>(i%labelBits)&1 != 0 {
-				bits.Add(i)
+		atoms := func(first int) (bits cycles.Bits) {
+			for i := first; i < first+len(l.atoms); i++ {
+				if words[i/labelBits].Small()>>(i%labelBits)&1 != 0 {
+					bits.Add(i - first)
+				}
 			}
+			return bits
 		}
-		n = uint32(len(l.graph.Labels))
-		l.labels[tuple], l.graph.Labels = n, append(l.graph.Labels, bits)
+		g := &l.graph
+		n = uint32(len(g.Labels))
+		l.labels[tuple], g.Labels, g.Undefined = n, append(g.Labels, atoms(0)), append(g.Undefined, atoms(len(l.atoms)))
 	}
 	return n
 }
@@ -156,7 +162,7 @@ func (l *liveness) check(whole bool) error {
 			if err = l.abandon(c, err); err != nil {
 				return err
 			}
-		case whole || o.Verdict == Violated:
+		case whole || o.Verdict != Holds:
 			l.settle(c, o)
 		}
 	}
@@ -176,18 +182,41 @@ func (l *liveness) find(negation *cycles.Formula) (*cycles.Lasso, error) {
 
 func (l *liveness) refute(c *claim, negation *cycles.Formula) (Outcome, error) {
 	lasso, err := l.find(negation)
+	if undefined := (*cycles.UndefinedError)(nil); errors.As(err, &undefined) {
+		return l.explain(undefined)
+	}
 	if lasso == nil {
 		return Outcome{Verdict: Holds, Loop: -1}, err
 	}
-	o := Outcome{Verdict: Violated, Loop: lasso.Loop}
-	for _, n := range lasso.Nodes {
-		o.Trace = append(o.Trace, l.heap.ExportAll(l.states.state(n)))
-	}
+	o := Outcome{Verdict: Violated, Trace: l.statesOf(lasso.Nodes), Loop: lasso.Loop}
 	// Only a formula that is not TLA+, such as [](x' > x), can need the stuttering steps.
 	if short := withoutStuttering(o); l.confirmLasso(c, short) == nil {
 		return short, nil
 	}
 	return o, l.confirmLasso(c, o)
+}
+
+func (l *liveness) statesOf(nodes []uint32) (states []value.State) {
+	for _, n := range nodes {
+		states = append(states, l.heap.ExportAll(l.states.state(n)))
+	}
+	return states
+}
+
+// explain has the evaluator say why an atom is undefined.
+func (l *liveness) explain(fault *cycles.UndefinedError) (Outcome, error) {
+	a, states := l.atoms[fault.Atom], l.statesOf(fault.Nodes)
+	last := len(states) - 1
+	_, err := l.ev.Holds(a.expr, states[last-1], states[last])
+	if diag.KindOf(err) != diag.Undefined {
+		return Outcome{}, cmp.Or(err, disagreement(a.expr.Pos, "the evaluator finds nothing undefined in it"))
+	}
+	if !a.onStep {
+		states = states[:last]
+	}
+	o := withoutStuttering(Outcome{Verdict: Undefined, Trace: states, Err: err})
+	o.Loop = -1
+	return o, l.confirmBehaviour(o.Trace, false)
 }
 
 func withoutStuttering(o Outcome) Outcome {

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"sync/atomic"
 
@@ -37,6 +38,7 @@ func (l *liveness) checkUnderView() error {
 		}
 		lasso, err := l.find(l.negations[i])
 		switch {
+		case errors.As(err, new(*cycles.UndefinedError)): // the real states will show it
 		case err != nil:
 			return err
 		case lasso == nil:
