@@ -22,17 +22,20 @@ func (m *Machine) guardOf(e *ir.Expr, s scope, target *frame) test {
 	}
 }
 
-// guard compiles e so that it evaluates every disjunct. It gives nil where truth does that.
+// thorough compiles e so that it evaluates every disjunct.
+func (m *Machine) thorough(e *ir.Expr, s scope) test {
+	if holds := m.guard(e, s); holds != nil {
+		return holds
+	}
+	return m.truth(e, s)
+}
+
+// guard is thorough, but gives nil where truth does the same.
 func (m *Machine) guard(e *ir.Expr, s scope) test {
 	if !m.hasChoice(e, s) {
 		return nil
 	}
-	part := func(e *ir.Expr, s scope) test {
-		if thorough := m.guard(e, s); thorough != nil {
-			return thorough
-		}
-		return m.truth(e, s)
-	}
+	part := m.thorough
 	if body, inner := m.expand(e, s); body != nil {
 		return part(body, inner)
 	}

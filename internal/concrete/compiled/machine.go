@@ -8,8 +8,8 @@
 package compiled
 
 import (
+	"cmp"
 	"context"
-	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/concrete/intern"
@@ -215,19 +215,33 @@ func (m *Machine) complete() []id {
 	return m.built.vals
 }
 
-// Action gives a function that appends to states each state that e leads to from Cur, some
-// perhaps twice. With an error come the states that were found before it.
-func (m *Machine) Action(e *ir.Expr) func(states []intern.ID) ([]intern.ID, error) {
-	quickly := m.steps(e, mostSuccessors)
-	return func(states []id) (_ []id, err error) {
-		found, ok := quickly(states)
-		if !ok {
-			found, err = m.successors(e, states)
+// Successors gives a function that lists the states that actions lead to from Cur, some perhaps
+// twice, over those in states. An error in one action does not hide what the others reach.
+func (m *Machine) Successors(actions []*ir.Expr) func(states []intern.ID) ([]intern.ID, error) {
+	shut := make([]bool, len(actions), len(actions)+64)
+	review, compiled := m.gates(actions, shut), make([]func([]id) ([]id, bool), len(actions))
+	for i, e := range actions {
+		compiled[i] = m.steps(e, mostSuccessors)
+	}
+	return func(states []id) (_ []id, fault error) {
+		review()
+		states = states[:0]
+		for i, quickly := range compiled {
+			if shut[i] {
+				continue
+			}
+			found, ok := quickly(states)
+			if !ok {
+				var err error
+				found, err = m.successors(actions[i], states)
+				fault = cmp.Or(fault, err)
+			}
+			if len(found) > mostSuccessors {
+				return states, diag.Errorf(diag.Limit, actions[i].Pos, "a state has too many successors to list; try smaller sizes")
+			}
+			states = found
 		}
-		if len(found) > mostSuccessors {
-			return states, diag.Errorf(diag.Limit, e.Pos, "a state has too many successors to list; try smaller sizes")
-		}
-		return found, err
+		return states, fault
 	}
 }
 
@@ -247,7 +261,7 @@ func (m *Machine) steps(e *ir.Expr, most int) func(states []id) ([]id, bool) {
 	}
 }
 
-// FewSteps is Action for a caller that has another way. Its function reports false if there are
+// FewSteps is Successors for one action, and a caller that has another way. Its function reports false if there are
 // more than most states, or any difficulty. It is nil if e does not name every variable.
 func (m *Machine) FewSteps(e *ir.Expr, most int) func(states []intern.ID) ([]intern.ID, bool) {
 	if len(m.of(e).vars) < len(m.Cur) {
@@ -262,7 +276,7 @@ func (m *Machine) FewSteps(e *ir.Expr, most int) func(states []intern.ID) ([]int
 
 func (m *Machine) successors(e *ir.Expr, states []id) (found []id, err error) {
 	defer diag.Guard(&err)
-	found = slices.Clip(states)
+	found = states
 	err = m.ev.Successors(e, m.export(m.cur), func(s value.State) bool {
 		found = append(found, m.ImportAll(s)...)
 		return len(found) <= mostSuccessors

@@ -157,12 +157,8 @@ func (m *Machine) rememberLast(e *ir.Expr, s scope, compute func() id) func() id
 func (m *Machine) rememberSteps(e *ir.Expr, found *[]id, generate test) test {
 	const mostKept = 1 << 20 // words
 	used, width := m.of(e).used, len(m.Cur)
-	inputs := make([]*id, len(used))
-	for i, v := range used {
-		inputs[i] = &m.Cur[v]
-	}
 	// A result is a place in kept, which has there a count, and for each step the values of used.
-	t, kept := m.newMemo(inputs), []id{intern.None, 0}
+	t, kept := m.newMemo(m.cellsOf(used)), []id{intern.None, 0}
 	const noSteps = 1
 	return func() bool {
 		if t.resting > 0 {

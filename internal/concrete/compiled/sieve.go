@@ -42,11 +42,11 @@ type sieve struct {
 func (v *sieve) collect(e *ir.Expr, s scope) bool {
 	m := v.machine
 	if n := m.needsOf(e, s.env); len(n.vars) == 0 && !slices.ContainsFunc(n.cells, func(c *id) bool { return c != v.element }) {
-		holds := m.guard(e, s)
-		if holds == nil || v.target.free {
-			holds = m.truth(e, s)
+		compile := m.thorough
+		if v.target.free {
+			compile = m.truth
 		}
-		v.tests, v.isUseful = append(v.tests, holds), true
+		v.tests, v.isUseful = append(v.tests, compile(e, s)), true
 		return true
 	}
 	switch {

@@ -17,8 +17,8 @@ const mostChunkWords = 1 << 27
 // A worker has its own compiled copy of the model.
 type worker struct {
 	*compiled.Machine
-	pass    *pass
-	actions []func([]intern.ID) ([]intern.ID, error)
+	pass     *pass
+	generate func([]intern.ID) ([]intern.ID, error)
 
 	constraints, actionConstraints []check
 	initial, always, steps         []check
@@ -40,9 +40,7 @@ type check struct {
 
 func newWorker(p *pass) *worker {
 	w := &worker{Machine: compiled.New(p.ctx, p.model, p.pool, p.memoBytes()), pass: p}
-	for _, action := range p.actions {
-		w.actions = append(w.actions, w.Action(action.Expr))
-	}
+	w.generate = w.Successors(expressions(p.actions))
 	checks := func(c *claim, es []*ir.Expr, onStep bool) (list []check) {
 		for _, e := range es {
 			list = append(list, check{c, e, w.Predicate(e, onStep)})
@@ -93,16 +91,10 @@ func (w *worker) expand(c *chunk) {
 func (w *worker) expandFrom(c *chunk, n uint32, source []intern.ID) {
 	w.source = source
 	copy(w.Cur, source)
-	found, whole := w.successors[:0], true
-	// Action by action, so that an undefined one does not hide what the others reach.
-	for _, action := range w.actions {
-		var err error
-		if found, err = action(found); err != nil {
-			c.note(finding{claim: w.pass.defined, from: n, err: err})
-			whole = false
-		}
-	}
-	if w.successors = found; len(found) == 0 && whole {
+	found, err := w.generate(w.successors)
+	if w.successors = found; err != nil {
+		c.note(finding{claim: w.pass.defined, from: n, err: err})
+	} else if len(found) == 0 {
 		for _, claim := range w.deadlock {
 			c.note(finding{claim: claim, from: n})
 		}
