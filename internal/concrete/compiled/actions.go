@@ -18,7 +18,13 @@ func (m *Machine) satisfy(e *ir.Expr, s scope, target *frame, then test) test {
 	if isRecursive(e) {
 		return m.unlessComplete(e, s, target, then, later(func() test {
 			body, inner := m.expand(e, s)
-			return m.satisfy(body, inner, target, then)
+			level := m.satisfy(body, inner, target, then)
+			return func() bool {
+				m.descend()
+				more := level()
+				m.calls--
+				return more
+			}
 		}))
 	}
 	if body, inner := m.expand(e, s); body != nil {

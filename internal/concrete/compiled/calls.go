@@ -113,8 +113,11 @@ func (m *Machine) unrolled(e *ir.Expr, s scope) func() id {
 		return func() bool { return true }
 	})
 	return func() id {
+		m.descend()
 		compile()
-		return body.get()
+		result := body.get()
+		m.calls--
+		return result
 	}
 }
 
@@ -158,11 +161,16 @@ func (m *Machine) invoke(in *instance, args []code) func() id {
 	}
 }
 
-// enter runs an instance on the arguments that lie on the stack above base.
-func (m *Machine) enter(in *instance, base int) id {
+// descend counts one more call, which the caller takes off again.
+func (m *Machine) descend() {
 	if m.calls++; m.calls > mostCalls {
 		giveUp()
 	}
+}
+
+// enter runs an instance on the arguments that lie on the stack above base.
+func (m *Machine) enter(in *instance, base int) id {
+	m.descend()
 	for i, param := range in.params {
 		*param, m.stack[base+i] = m.stack[base+i], *param
 	}

@@ -168,3 +168,20 @@ func TestCancelledInsideOneFormula(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 }
+
+func TestABatchWithTooManySuccessorsIsSplit(t *testing.T) {
+	m := loadCase(t, `VARIABLES x, wide
+Init == x \in 1..300 /\ wide = FALSE
+Next == ~wide /\ x > 100 /\ wide' = TRUE /\ x' \in 1..10000`, "INIT Init NEXT Next")
+	if r := New(m, Options{Memory: 4 << 20}).Run(t.Context()); r.Defined.Verdict != Holds || r.States != 10300 || r.Generated != 2000300 {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestAValueTooDeepToWriteOut(t *testing.T) {
+	m := loadCase(t, "VARIABLES x, n\nInit == x = {} /\\ n = 0\nNext == x' = {x} /\\ n' = n + 1\nInv == n < 10100", "INIT Init NEXT Next INVARIANT Inv")
+	s := New(m, Options{Claims: claimsOf(m)})
+	if o := s.Run(t.Context()).Outcomes[0]; diag.KindOf(o.Err) != diag.Limit || len(s.Sample(1000)) == 1000 {
+		t.Errorf("got %v", describe(o))
+	}
+}

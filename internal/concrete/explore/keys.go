@@ -22,6 +22,7 @@ type keyer struct {
 	numbers map[string]uint32
 	least   []narrowing // a cache
 	stack   []intern.ID
+	depth   int
 }
 
 // A narrowing says that among a list of renamings, those of another give x its least image.
@@ -113,7 +114,9 @@ func (k *keyer) narrow(x intern.ID, among uint32) (image intern.ID, best uint32)
 
 func (k *keyer) rename(x intern.ID, by uint32) intern.ID {
 	base := len(k.stack)
-	defer func() { k.stack = k.stack[:base] }()
+	k.depth++
+	defer func() { k.stack, k.depth = k.stack[:base], k.depth-1 }()
+	intern.CheckDepth(k.depth / 2) // a function's keys lie inside its domain
 	image := func(part intern.ID) intern.ID {
 		part, _ = k.narrow(part, by)
 		return part

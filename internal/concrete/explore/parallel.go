@@ -16,6 +16,7 @@ type chunk struct {
 
 	rows      []intern.ID // the successors that the store did not have
 	hashes    []uint32    // of their keys
+	uncounted int         // words of rows that are not yet in pass.waiting
 	generated int
 	findings  []finding // the first for each claim
 	err       error
@@ -35,6 +36,23 @@ type chunk struct {
 
 // unnumbered marks a number as a place in a chunk's rows.
 const unnumbered = mostStates
+
+// The rows that wait in chunks are counted in lots of so many words.
+const countedEvery = 1 << 14
+
+var errTooWide = diag.Errorf(diag.Limit, diag.Pos{}, "a state has too many successors to list; raise --memory, or try smaller sizes")
+
+// claimRoom counts the new rows of a chunk, and panics with errTooWide if the batch has too many.
+func (p *pass) claimRoom(c *chunk) {
+	most := int64(1 << 30)
+	if p.options.Memory > 0 {
+		most = min(most, p.options.Memory/8)
+	}
+	if 4*p.waiting.Add(int64(c.uncounted)) > most {
+		panic(errTooWide)
+	}
+	c.uncounted = 0
+}
 
 // divide shares out the states from..to. How it does so depends on nothing else.
 func (p *pass) divide(from, to uint32) []*chunk {
@@ -60,6 +78,7 @@ func (p *pass) allowed() int {
 func (p *pass) parallel(chunks []*chunk, do func(*worker, *chunk)) error {
 	const pause = 5 * time.Millisecond
 	var taken atomic.Int64
+	p.waiting.Store(0)
 	for int(taken.Load()) < len(chunks) && p.ctx.Err() == nil {
 		allowed := p.allowed()
 		if allowed <= 0 {

@@ -2,8 +2,10 @@ package explore
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/compiled"
 	"github.com/paxsmt/paxsmt/internal/concrete/intern"
@@ -35,6 +37,7 @@ type pass struct {
 
 	workers   []*worker
 	chunks    []*chunk
+	waiting   atomic.Int64 // words in their rows
 	generated int64
 	isLast    bool  // the states now being found are too deep for a constraint on TLCGet("level")
 	broken    error // why the steps of some state are not all known
@@ -94,7 +97,10 @@ func (p *pass) run() error {
 		for next < end && !p.isDone() {
 			from, before := next, p.generated
 			next += min(size, end-next)
-			if err := p.batch(p.divide(from, next), (*worker).expand); err != nil {
+			if err := p.batch(p.divide(from, next), (*worker).expand); errors.Is(err, errTooWide) && next-from > 1 {
+				size, next, p.chunks = max(1, (next-from)/16), from, nil
+				continue
+			} else if err != nil {
 				return err
 			}
 			size = uint32(max(1, min(4*int64(size), batchSuccessors*int64(next-from)/(p.generated-before+int64(next-from)))))
@@ -207,8 +213,8 @@ func (p *pass) room(more int) int64 {
 	if p.options.Memory <= 0 {
 		return math.MaxInt64
 	}
-	// An eighth is for the memos.
-	return p.options.Memory - p.options.Memory/8 - p.states.bytes(more) - p.pool.Bytes() - 2*p.live.bytes() // a slice that grows is there twice
+	// A quarter is for the memos and the chunks.
+	return p.options.Memory - p.options.Memory/4 - p.states.bytes(more) - p.pool.Bytes() - 2*p.live.bytes() // a slice that grows is there twice
 }
 
 // memoBytes is the memory for the memos of one more machine. Each has less than the one before.

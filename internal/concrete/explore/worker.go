@@ -6,13 +6,9 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/compiled"
 	"github.com/paxsmt/paxsmt/internal/concrete/cycles"
 	"github.com/paxsmt/paxsmt/internal/concrete/intern"
-	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
-
-// mostChunkWords bounds the new successors of one chunk.
-const mostChunkWords = 1 << 27
 
 // A worker has its own compiled copy of the model.
 type worker struct {
@@ -106,7 +102,7 @@ func (w *worker) expandFrom(c *chunk, n uint32, source []intern.ID) {
 
 // visitAll visits states, which are the successors of from, or initial if that is noState.
 func (w *worker) visitAll(c *chunk, from uint32, states []intern.ID) {
-	width := len(w.Cur)
+	width, before := len(w.Cur), len(c.rows)
 	if w.hashes = w.hashes[:0]; w.keyer == nil {
 		for state := range slices.Chunk(states, width) {
 			w.hashes = append(w.hashes, hashOf(state))
@@ -119,8 +115,8 @@ func (w *worker) visitAll(c *chunk, from uint32, states []intern.ID) {
 		}
 		w.visit(c, from, states[i*width:][:width], i)
 	}
-	if len(c.rows) > mostChunkWords {
-		panic(diag.Errorf(diag.Limit, w.pass.model.Next.Pos, "the states have too many successors to list; try smaller sizes"))
+	if c.uncounted += len(c.rows) - before; c.uncounted > countedEvery {
+		w.pass.claimRoom(c)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
@@ -212,7 +213,16 @@ func (h *Heap) ImportAll(vs []*value.Value) []ID {
 }
 
 // Export gives the value that id names, and nil for None. It panics as value's constructors do.
-func (h *Heap) Export(id ID) *value.Value {
+func (h *Heap) Export(id ID) *value.Value { return h.export(id, 0) }
+
+// CheckDepth panics if a walk has gone further into a value than any value.Value goes. A pool has no such limit.
+func CheckDepth(depth int) {
+	if depth > value.MaxDepth {
+		panic(diag.Errorf(diag.Limit, diag.Pos{}, "a value is nested more than %d deep, which is too deep to handle", value.MaxDepth))
+	}
+}
+
+func (h *Heap) export(id ID, depth int) *value.Value {
 	const kept = 1 << 16
 	if id.IsSmall() {
 		return value.NewInt(id.Small())
@@ -221,10 +231,11 @@ func (h *Heap) Export(id ID) *value.Value {
 	if v != nil || id == None {
 		return v
 	}
+	CheckDepth(depth)
 	if elements, ok := h.Elements(id); ok {
-		v = value.SortedSet(h.ExportAll(elements))
+		v = value.SortedSet(h.exportAll(elements, depth+1))
 	} else if domain, results := h.Function(id); domain != None {
-		v = value.SortedFunc(h.Export(domain).Keys(), h.ExportAll(results))
+		v = value.SortedFunc(h.export(domain, depth).Keys(), h.exportAll(results, depth+1))
 	} else {
 		v = h.atomOf(id)
 	}
@@ -236,10 +247,12 @@ func (h *Heap) Export(id ID) *value.Value {
 }
 
 // ExportAll gives the value of each of ids.
-func (h *Heap) ExportAll(ids []ID) []*value.Value {
+func (h *Heap) ExportAll(ids []ID) []*value.Value { return h.exportAll(ids, 0) }
+
+func (h *Heap) exportAll(ids []ID, depth int) []*value.Value {
 	vs := make([]*value.Value, len(ids))
 	for i, id := range ids {
-		vs[i] = h.Export(id)
+		vs[i] = h.export(id, depth)
 	}
 	return vs
 }
