@@ -55,7 +55,7 @@ func (m *Machine) satisfy(e *ir.Expr, s scope, target *frame, then test) test {
 	case ir.Unchanged:
 		return m.hold(m.components(e.Args[0], s), target, then)
 	case ir.Angle:
-		return m.satisfy(e.Args[0], s, target, provided(m.mayChange(m.components(e.Args[1], s), target), then))
+		return m.satisfy(e.Args[0], s, target, m.changing(e.Args[1], s, target, then))
 	case ir.Prime:
 		return m.satisfy(e.Args[0], s.primed(), target, then)
 	case ir.Compose:
@@ -234,29 +234,4 @@ func (m *Machine) hold(parts []site, target *frame, then test) test {
 		target.open = open
 		return more
 	}
-}
-
-// mayChange tells whether one of parts has changed, or is a variable that is free to.
-func (m *Machine) mayChange(parts []site, target *frame) test {
-	var free []*id
-	for _, part := range parts {
-		if cell := m.variable(part.expr, part.primed(), target); cell != nil && target.free {
-			free = append(free, cell)
-		}
-	}
-	same := m.unchanged(parts)
-	return func() bool {
-		return slices.ContainsFunc(free, func(cell *id) bool { return *cell == intern.None }) || !same()
-	}
-}
-
-func (m *Machine) enabled(e *ir.Expr, s scope) test {
-	target := m.newTarget(true)
-	fails := m.satisfy(e.Args[0], scope{s.env, s.now, target}, target, func() bool { return false })
-	return m.rememberTruth(e, scope{env: s.env, now: s.now}, func() bool {
-		if target.open < len(target.vals) { // a recursion has come back to it
-			giveUp()
-		}
-		return !fails()
-	})
 }

@@ -55,9 +55,10 @@ type Machine struct {
 
 // A frame is a state, perhaps one that is being built.
 type frame struct {
-	vals []id // None for a variable that has no value yet
-	open int  // how many those are
-	free bool // it is the next state of an ENABLED
+	vals []id   // None for a variable that has no value yet
+	open int    // how many those are
+	free bool   // it is the next state of an ENABLED
+	owed []test // whether the subscripts that were free to change still do
 }
 
 // New makes a machine whose memos take at most memoBytes. Once ctx is done, it gives ctx's error.
@@ -103,7 +104,7 @@ func (m *Machine) attempt(run test) (result, ok bool) {
 		m.stack, m.calls = m.stack[:0], 0
 		for _, f := range m.targets {
 			clear(f.vals)
-			f.open = len(f.vals)
+			f.open, f.owed = len(f.vals), nil
 		}
 	}()
 	return run(), true

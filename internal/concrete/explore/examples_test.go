@@ -64,7 +64,7 @@ func compareExample(t *testing.T, files load.Options, want recorded) {
 		t.Skip("it does not load, or has no behaviour: ", err)
 	}
 	r := New(m, Options{Claims: claimsOf(m), StopEarly: true, Memory: 4 << 30, Workers: runtime.NumCPU}).Run(context.Background())
-	all := append(r.Outcomes, r.Defined)
+	all := append(slices.Clone(r.Outcomes), r.Defined)
 	failed := slices.ContainsFunc(all, func(o Outcome) bool { return o.Verdict == Violated || o.Verdict == Undefined })
 	for _, o := range all {
 		if o.Verdict == Unknown && !failed && diag.KindOf(o.Err) != diag.System {
