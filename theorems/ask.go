@@ -121,12 +121,12 @@ func (c *checker) proveFormula(k *claim) attempt {
 	return c.prove(system{}, func(p *proof.Proof) error { return p.Imply(named(k.hypotheses...), named(k.goal)[0]) })
 }
 
-// The parts of a theorem's time that attempts may take, as divisors. A proof that is going to
-// fail takes all that it is given, so it is given little while there is another way.
+// The parts of a theorem's time that attempts may take, as divisors.
 const (
 	glanceShare = 12 // a first look at this size: most false claims fail at once
-	bonusShare  = 10 // a proof of what is already settled at this size
-	proofShare  = 4  // a proof of what is not
+	doubtShare  = 10 // a proof of what fails at this size, perhaps for the cuts alone
+	proofShare  = 2  // any other proof
+	replayShare = 10 // to replay a counterexample without the cuts
 	searchShare = 4  // a bounded search, which can stop at any depth
 )
 
@@ -141,8 +141,8 @@ func (c *checker) settle(sized attempt, final func(*tla.Trace) bool, proofs ...a
 		return here, nil
 	}
 	limit := c.limit / proofShare
-	if here.Verdict == tla.Holds || here.Verdict == tla.Violated {
-		limit = c.limit / bonusShare
+	if here.Verdict == tla.Violated {
+		limit = c.limit / doubtShare
 	}
 	for _, try := range proofs {
 		if everywhere = c.within(min(limit, c.left()/2), try); everywhere.Verdict == tla.Holds {

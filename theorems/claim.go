@@ -42,7 +42,11 @@ func claimsOf(theorem *ir.Expr) []*claim {
 // sequent parts a formula into hypotheses and a goal. ASSUME NEW x \in S, P PROVE Q has its
 // hypotheses under a quantifier: those that do not mention x move out.
 func sequent(e *ir.Expr) (hypotheses []*ir.Expr, goal *ir.Expr) {
-	switch body := e.Unfold(); body.Op {
+	body := e.Unfold()
+	for body.CanOpen() && ir.LevelOf(body) == ir.TemporalLevel {
+		body = ir.Inline(body)
+	}
+	switch body.Op {
 	case ir.Implies:
 		hypotheses, goal = sequent(body.Args[1])
 		return append(body.Args[0].Conjuncts(), hypotheses...), goal

@@ -2,6 +2,7 @@ package theorems
 
 import (
 	"context"
+	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
@@ -33,12 +34,37 @@ func (c *checker) formula(k *claim) Finding {
 	f := c.found(here, method)
 	switch f.Status {
 	case Holds:
-		f.Given = here.Given
+		if f.Given = here.Given; f.Given != nil && k.open != nil {
+			if wider := c.equivalence(k.open); wider.Status == Holds {
+				return wider
+			}
+		}
 	case Violated:
 		f = c.refutation(k.expr(), f)
 		if level == ir.ConstantLevel && f.Trace != nil {
 			f.Trace.Vars, f.Trace.States = nil, []tla.State{{}} // the variables have no part in it
 		}
+	}
+	return f
+}
+
+// equivalence proves two actions the same for all sizes, where Implies has compared them: on the
+// states of the type invariant, which is shown inductive first.
+func (c *checker) equivalence(k *claim) Finding {
+	types, goal := typeInvariant(c.open), k.goal.Unfold()
+	if types == nil || c.open.Init == nil || goal.Op != ir.Equiv || !c.provable(and(typeInvariant(c.sized), c.sized.Init, c.sized.Next)) {
+		return Finding{}
+	}
+	oneWay := func(from, to int) attempt {
+		return c.proveFormula(&claim{hypotheses: slices.Concat(k.hypotheses, []*ir.Expr{types, goal.Args[from]}), goal: goal.Args[to]})
+	}
+	f := Finding{Status: Holds, Reach: AllSizes, Given: []string{nameOf(types)}}
+	for _, try := range []attempt{c.proveInductive(system{Behaviour: c.sized.Behaviour}, types), oneWay(0, 1), oneWay(1, 0)} {
+		r := c.within(c.limit/proofShare, try)
+		if r.Verdict != tla.Holds {
+			return Finding{}
+		}
+		f.include(c.proved(r, formulaMethods[ir.ActionLevel]))
 	}
 	return f
 }

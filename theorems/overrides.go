@@ -69,7 +69,7 @@ func (c *checker) standing(refuted *ir.Expr, t *tla.Trace) standing {
 	if len(cuts) == 0 {
 		return certain
 	}
-	ctx, cancel := work.Within(c.ctx, c.limit/bonusShare)
+	ctx, cancel := work.Within(c.ctx, c.limit/replayShare)
 	defer cancel()
 	ev := eval.New(ctx, c.sized)
 	own, wider := rewriter{}, rewriter{}
