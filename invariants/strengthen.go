@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/paxsmt/paxsmt/bmc"
@@ -13,7 +12,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/concrete/evidence"
 	"github.com/paxsmt/paxsmt/internal/engine/infer"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
-	"github.com/paxsmt/paxsmt/internal/engine/vocabulary"
+	"github.com/paxsmt/paxsmt/internal/engine/support"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -64,14 +63,41 @@ type Lemma struct {
 // Strengthen looks for lemmas that make an invariant inductive. The error is for a cancelled
 // context or senseless options; every other fault is the Result's verdict.
 func Strengthen(ctx context.Context, m *tla.Model, o StrengthenOptions) (*Strengthening, error) {
-	core := (*model.Handle)(m).Core()
-	s := &strengthener{options: o, model: core}
-	deadline := time.Now().Add(o.Solver.Timeout * 3 / 4)
+	s := &strengthener{options: o, model: (*model.Handle)(m).Core()}
 	var err error
-	if s.candidates, err = readCandidates(core, o.Candidates); err != nil {
+	if s.candidates, err = readCandidates(s.model, o.Candidates); err != nil {
 		return &Strengthening{Result: kernel.FromError(err)}, nil
 	}
-	s.answer.Result, err = kernel.Run(ctx, public(s.candidates.model), o.Solver, o.Encode, func(c *kernel.Check) error {
+	if err := s.strengthen(ctx); err != nil {
+		return nil, err
+	}
+	return &s.answer, nil
+}
+
+type strengthener struct {
+	*kernel.Check
+	options    StrengthenOptions
+	model      *model.Model // without the candidates
+	candidates *candidates
+	property   string          // if set, the lemmas must support it too
+	oneSize    bool            // larger sizes are the caller's business
+	earlier    []string        // the lemmas of the last search, which are the first guesses of the next
+	banned     []string        // lemmas that are not to be used
+	allowed    context.Context // ends the search, and leaves the check time to confirm what was found
+
+	name      string          // of the invariant
+	invariant []string        // as TLA+, with typeOK
+	typeOK    []model.Formula // if it takes that to give each variable a range
+	asItIs    bool            // it is inductive with no lemma
+	violation *tla.Result
+	answer    Strengthening
+}
+
+// strengthen sets the answer, unless there is an error.
+func (s *strengthener) strengthen(ctx context.Context) error {
+	o := s.options
+	deadline := time.Now().Add(o.Solver.Timeout * 3 / 4)
+	r, err := kernel.Run(ctx, public(s.candidates.model), o.Solver, o.Encode, func(c *kernel.Check) error {
 		var stop context.CancelFunc
 		if o.Solver.Timeout > 0 {
 			s.allowed, stop = context.WithDeadline(c.Ctx, deadline)
@@ -84,27 +110,12 @@ func Strengthen(ctx context.Context, m *tla.Model, o StrengthenOptions) (*Streng
 		}
 		return s.keepToQuestion()
 	})
-	if tidy(s.answer.Result) == nil {
-		return nil, err
-	}
-	return &s.answer, nil
-}
-
-type strengthener struct {
-	*kernel.Check
-	options    StrengthenOptions
-	model      *model.Model // without the candidates
-	candidates *candidates
-	allowed    context.Context // ends the search, and leaves the check time to confirm what was found
-
-	name      string   // of the invariant
-	invariant []string // as TLA+, with TypeOK if it takes that to give each variable a range
-	violation *tla.Result
-	answer    Strengthening
+	s.answer.Result = tidy(r)
+	return err
 }
 
 func (s *strengthener) run(c *kernel.Check) error {
-	s.Check, s.answer = c, Strengthening{}
+	s.Check, s.answer, s.typeOK = c, Strengthening{}, nil
 	invariants, err := c.Invariants(s.options.Invariants)
 	if err != nil {
 		return err
@@ -113,40 +124,41 @@ func (s *strengthener) run(c *kernel.Check) error {
 	if len(s.invariant) == 0 {
 		s.invariant = names(invariants)
 	}
-	first, err := s.induct(c.Ctx, c.Model, s.invariant)
-	if err != nil {
+	if err := c.NeedBehaviour(); err != nil {
 		return err
 	}
-	adopt(c, first)
-	if first.Verdict != tla.Holds && (first.Trace == nil || first.Trace.Reachable) {
-		return nil
-	}
-	problem, typeOK, err := s.pose(c, s.invariant)
-	if err != nil {
-		return err
-	}
-	s.invariant = slices.Concat(names(typeOK), s.invariant)
-	outcome := infer.Outcome{Inductive: true}
-	if first.Verdict != tla.Holds {
-		problem.Doubt = func() bool { return s.falsify(doubtDepth) }
-		if outcome, err = infer.Search(s.allowed, c, problem); err != nil {
+	// Where the state is wide, the search's own counterexamples come much sooner.
+	if !support.IsWide(c, invariants) {
+		first, err := s.induct(c.Ctx, c.Model, s.invariant)
+		if err != nil {
 			return err
 		}
+		if adopt(c, first); first.Verdict != tla.Holds && (first.Trace == nil || first.Trace.Reachable) {
+			return nil
+		}
+		s.asItIs = first.Verdict == tla.Holds
 	}
+	var answer Strengthening
+	outcome, r, err := s.search(s.allowed, c, func() bool { return s.falsify(doubtDepth) }, func(o infer.Outcome) (*tla.Result, error) {
+		if answer = s.write(texts(o.Lemmas)); !o.Inductive && len(o.Lemmas) == 0 {
+			return s.induct(s.Ctx, s.Model, s.invariant)
+		}
+		return s.confirm(s.Ctx, &answer, nil)
+	})
 	switch {
-	case s.violation != nil || outcome.Violation != nil:
-		return s.reportViolation(outcome.Violation, problem.Invariant)
-	case !outcome.Inductive && len(outcome.Lemmas) == 0:
-		s.giveUp(outcome)
-		return nil
+	case err != nil:
+		return err
+	case r == nil:
+		return s.reportViolation(outcome.Violation)
 	}
-	return s.conclude(outcome, first.Notes)
+	s.conclude(outcome, answer, r)
+	return nil
 }
 
 // keepToQuestion withdraws a violation that is only of the TypeOK that was conjoined.
 func (s *strengthener) keepToQuestion() error {
 	trace := s.Result.Trace
-	if s.Result.Verdict != tla.Violated || trace == nil {
+	if s.Result.Verdict != tla.Violated || trace == nil || trace.Conjunct == s.property {
 		return nil
 	}
 	asked, err := s.Invariants(s.options.Invariants)
@@ -158,7 +170,7 @@ func (s *strengthener) keepToQuestion() error {
 		return s.Ctx.Err()
 	}
 	if s.invariant, s.violation = s.options.Invariants, nil; s.falsify(doubtDepth) {
-		return s.reportViolation(nil, nil)
+		return s.reportViolation(nil)
 	}
 	s.Result.Obligations, s.Result.Trace = nil, nil
 	s.Conclude(tla.Unknown, "%s leaves the range of a variable open, and the type invariant that would give it one is false: %s fails after %s; mend that, or add the ranges to the invariant",
@@ -173,25 +185,14 @@ func names(formulas []model.Formula) (texts []string) {
 	return texts
 }
 
-// pose states the problem in a check that has encoded nothing yet. It gives TypeOK if it conjoined that.
-func (s *strengthener) pose(c *kernel.Check, texts []string) (p infer.Problem, typeOK []model.Formula, err error) {
-	invariants, err := c.Invariants(texts)
-	if err != nil {
-		return p, nil, err
-	}
-	c.UseSymmetry(invariants, vocabulary.Formulas(c.Model))
-	if p.From, typeOK, err = c.Range(invariants); err != nil {
-		return p, nil, err
-	}
-	p.Invariant, p.Guesses = model.Conjuncts(slices.Concat(typeOK, invariants)...), s.candidates.guesses(c.Model)
-	return p, typeOK, nil
-}
-
 // falsify looks for a shortest violation, for a little while, and reports whether it found one.
 func (s *strengthener) falsify(depth int) bool {
 	ctx, stop := work.Within(s.allowed, min(doubtWork, cmp.Or(s.options.Solver.Timeout/4, doubtWork)))
 	defer stop()
 	r, err := bmc.Check(ctx, public(s.Model), bmc.Options{Invariants: s.invariant, Depth: depth, Solver: nested(s.options.Solver), Encode: s.Encode})
+	if err == nil && r.Trace == nil && s.property != "" {
+		r, err = bmc.Refine(ctx, public(s.Model), bmc.RefineOptions{Property: s.property, Depth: depth, Solver: nested(s.options.Solver), Encode: s.Encode})
+	}
 	if err == nil && r.Trace != nil {
 		s.violation = r
 	}
@@ -199,7 +200,7 @@ func (s *strengthener) falsify(depth int) bool {
 }
 
 // reportViolation gives a shortest trace if there is time to find it, and else the walk's.
-func (s *strengthener) reportViolation(walk []value.State, conjuncts []model.Formula) error {
+func (s *strengthener) reportViolation(walk []value.State) error {
 	if s.violation != nil || s.falsify(len(walk)-1) {
 		adopt(s.Check, s.violation)
 		s.Result.Bounds = nil
@@ -207,7 +208,11 @@ func (s *strengthener) reportViolation(walk []value.State, conjuncts []model.For
 		return nil
 	}
 	s.Result.Obligations, s.Result.Bounds, s.Result.Trace = nil, nil, nil
-	for _, goal := range kernel.StateGoals(conjuncts) {
+	invariants, err := s.Invariants(s.invariant)
+	if err != nil {
+		return err
+	}
+	for _, goal := range kernel.StateGoals(model.Conjuncts(invariants...)) {
 		if holds, err := s.Eval.Holds(goal.Expr, walk[len(walk)-1], nil); holds && err == nil {
 			continue
 		}
@@ -233,34 +238,35 @@ func (s *strengthener) confirm(ctx context.Context, a *Strengthening, consts []s
 }
 
 func (s *strengthener) induct(ctx context.Context, m *model.Model, invariants []string) (*tla.Result, error) {
+	if s.property != "" {
+		return induction.Refine(ctx, public(m), induction.RefineOptions{Invariants: invariants, Property: s.property, Solver: nested(s.options.Solver), Encode: s.Encode})
+	}
 	return induction.Check(ctx, public(m), induction.Options{Invariants: invariants, Solver: nested(s.options.Solver), Encode: s.Encode})
 }
 
-func (s *strengthener) conclude(outcome infer.Outcome, notes []string) error {
-	answer := s.write(outcome.Lemmas)
-	r, err := s.confirm(s.Ctx, &answer, nil)
-	if err != nil {
-		return err
-	}
-	adopt(s.Check, r)
-	for _, note := range notes {
-		s.Note("%s", note)
+// conclude gives the verdict on an answer, of which r is the last check.
+func (s *strengthener) conclude(outcome infer.Outcome, answer Strengthening, r *tla.Result) {
+	if adopt(s.Check, r); s.typeOK != nil {
+		s.Note("%s was conjoined to the invariant, which leaves the range of a variable open.", kernel.Names(s.typeOK))
 	}
 	switch {
 	case r.Verdict == tla.Holds && len(outcome.Lemmas) == 0:
 		s.answer = answer
 		s.Conclude(tla.Holds, "%s is inductive as it is", s.name)
 	case r.Verdict == tla.Holds:
-		s.answer = answer
-		s.generalise()
+		if s.answer = answer; !s.oneSize {
+			s.generalise()
+		}
 		s.Conclude(tla.Holds, "%s is inductive: %s and %s", s.answer.Name, s.name, diag.Count(len(s.answer.Lemmas), "lemma"))
-	case r.Trace != nil && !outcome.Inductive:
-		s.answer = answer
+	case r.Trace == nil, r.Trace.Reachable && len(outcome.Lemmas) == 0:
+	case !outcome.Inductive:
+		if len(outcome.Lemmas) > 0 {
+			s.answer = answer
+		}
 		s.giveUp(outcome)
-	case r.Trace != nil:
+	default:
 		s.Conclude(tla.Unknown, "the lemmas that were found for %s did not pass the last check: %s", s.name, r.Message)
 	}
-	return nil
 }
 
 func (s *strengthener) giveUp(outcome infer.Outcome) {

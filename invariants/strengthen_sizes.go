@@ -74,19 +74,21 @@ func (s *strengthener) searchAt(consts []string) bool {
 	}
 	ctx, stop := work.Within(s.allowed, cmp.Or(s.options.Solver.Timeout, largerSearch))
 	defer stop()
-	var outcome infer.Outcome
+	var answer Strengthening
+	s.asItIs = false
 	_, err = kernel.Run(ctx, public(m), nested(s.options.Solver), s.Encode, func(c *kernel.Check) error {
-		p, _, err := s.pose(c, s.invariant)
-		if err == nil {
-			outcome, err = infer.Search(c.Ctx, c, p)
-		}
 		c.Conclude(tla.Unknown, "the outcome is yet to be confirmed")
+		_, _, err := s.search(c.Ctx, c, nil, func(o infer.Outcome) (*tla.Result, error) {
+			if o.Inductive {
+				answer = s.write(texts(o.Lemmas))
+			}
+			return c.Result, nil
+		})
 		return err
 	})
-	if err != nil || !outcome.Inductive {
+	if err != nil || answer.Name == "" {
 		return false
 	}
-	answer := s.write(outcome.Lemmas)
 	var r *tla.Result
 	for _, sizes := range [][]string{consts, nil} {
 		if r, err = s.confirmBriefly(&answer, sizes); err != nil || r.Verdict != tla.Holds {

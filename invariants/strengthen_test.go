@@ -197,8 +197,8 @@ func TestAWalkServesAsTheTrace(t *testing.T) {
 	r, err := kernel.Run(t.Context(), public(m), embedded, encode.Options{}, func(c *kernel.Check) error {
 		spent, cancel := context.WithCancel(c.Ctx)
 		cancel()
-		s := &strengthener{Check: c, allowed: spent}
-		return s.reportViolation(path, []model.Formula{fixture.Formula(t, m, "TypeOK"), fixture.Formula(t, m, "y < 8")})
+		s := &strengthener{Check: c, allowed: spent, invariant: []string{"TypeOK", "y < 8"}}
+		return s.reportViolation(path)
 	})
 	if err != nil || r.Verdict != tla.Violated || !r.Trace.Reachable || len(r.Trace.States) != 5 || r.Trace.Conjunct != "y < 8" {
 		t.Errorf("%+v, %v", r, err)

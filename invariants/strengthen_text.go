@@ -31,6 +31,22 @@ func readCandidates(m *model.Model, path string) (_ *candidates, err error) {
 	if err != nil {
 		return nil, err
 	}
+	return parseCandidates(m, src)
+}
+
+// candidatesOf is readCandidates for a text.
+func candidatesOf(m *model.Model, text string) (*candidates, error) {
+	if text == "" {
+		return readCandidates(m, "")
+	}
+	src, err := source.Decode("guesses", []byte(text))
+	if err != nil {
+		return nil, err
+	}
+	return parseCandidates(m, src)
+}
+
+func parseCandidates(m *model.Model, src *diag.Source) (_ *candidates, err error) {
 	c := &candidates{text: src.Text}
 	if c.file, err = syntax.ParseDefinitions(src); err != nil {
 		return nil, err
@@ -59,6 +75,8 @@ func (c *candidates) guesses(m *model.Model) (guesses []*infer.Lemma) {
 	}
 	return guesses
 }
+
+var isName = regexp.MustCompile(`^[\w!]+$`)
 
 var word = regexp.MustCompile(`\w+`)
 
@@ -90,17 +108,17 @@ func (c *candidates) usedBy(text string) string {
 var trailingComments = regexp.MustCompile(`(\s*\n\s*\\\*.*)*\s*\z`)
 
 // write gives the definitions of the lemmas, and of their conjunction with the invariant.
-func (s *strengthener) write(lemmas []*infer.Lemma) Strengthening {
+func (s *strengthener) write(lemmas []string) Strengthening {
 	var a Strengthening
 	var text strings.Builder
 	conjuncts, number := slices.Clone(s.invariant), 0
 	for _, l := range lemmas {
-		name := l.Text
-		if !l.Guess {
+		name := l
+		if !isName.MatchString(l) {
 			name, number = s.unusedName("Lemma", number+1)
-			text.WriteString(name + " ==\n  " + indent(l.Text, 2) + "\n\n")
+			text.WriteString(name + " ==\n  " + indent(l, 2) + "\n\n")
 		}
-		a.Lemmas, conjuncts = append(a.Lemmas, Lemma{name, l.Text}), append(conjuncts, name)
+		a.Lemmas, conjuncts = append(a.Lemmas, Lemma{name, l}), append(conjuncts, name)
 	}
 	if a.Name = "Strengthened"; s.defines(a.Name) {
 		a.Name, _ = s.unusedName(a.Name, 2)

@@ -47,12 +47,17 @@ three quarters of --timeout, or else after about ten minutes of work.`,
 		if err != nil {
 			return nil, err
 		}
-		if s.Definitions != "" {
-			j.report.Sections = append(j.report.Sections, newStrengthening(s))
-			j.writeOutput(s.Result, out, s.Definitions)
-		}
+		j.showStrengthening(s, out)
 		return s.Result, nil
 	})
+}
+
+// showStrengthening adds what was found to the report, and writes it to the file out.
+func (j *job) showStrengthening(s *invariants.Strengthening, out string) {
+	if s.Definitions != "" {
+		j.report.Sections = append(j.report.Sections, newStrengthening(s))
+		j.writeOutput(s.Result, out, s.Definitions)
+	}
 }
 
 // checkOutput refuses, before the work starts, to write over a file that the question reads.

@@ -41,7 +41,10 @@ type Problem struct {
 	From      sized.State     // can be any state that satisfies Invariant
 	Invariant []model.Formula // its conjuncts, which hold in the initial states
 	Guesses   []*Lemma        // are preferred to any clause
+	Reserve   []*Lemma        // guesses for when the plain vocabulary proves too poor
+	Banned    []string        // the texts of lemmas that are not to be used
 	Steps     []model.Formula // actions that the lemmas must make true of every step
+	Goals     []kernel.Goal   // likewise, of every step or of the state after it
 	// Unpolished leaves in the lemmas that are not needed.
 	Unpolished bool
 	// Doubt, if set, is called if the plain vocabulary proves too poor. It reports
@@ -107,17 +110,28 @@ func Search(ctx context.Context, c *kernel.Check, p Problem) (Outcome, error) {
 
 func (s *search) run(c *kernel.Check) (inductive bool, err error) {
 	defer diag.Guard(&err)
+	s.state(c)
+	if x, err := s.unproved(nil); x == nil {
+		return err == nil, err
+	}
 	c.Progress("sampling states", 0, 0)
 	if !s.samples.explore() {
 		return false, errViolated
 	}
-	s.state(c)
 	s.words = vocabulary.New(c.Model, eval.New(s.ctx, c.Model), kernel.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
 	for i, level := range levels {
 		if err = s.deepen(level); !errors.Is(err, errTooPoor) {
 			break
 		}
-		if i == 0 && s.Doubt != nil && s.Doubt() {
+		if i > 0 {
+			continue
+		}
+		if s.Guesses = slices.Concat(s.Guesses, s.Reserve); len(s.Reserve) > 0 {
+			if err = s.deepen(level); !errors.Is(err, errTooPoor) {
+				break
+			}
+		}
+		if s.Doubt != nil && s.Doubt() {
 			return false, errViolated
 		}
 	}
@@ -150,6 +164,9 @@ func (s *search) state(c *kernel.Check) {
 		s.goals = append(s.goals, s.Defined(action))
 		for _, goal := range s.given {
 			s.goals = append(s.goals, s.Preserves(action, goal, s.given...))
+		}
+		for _, goal := range s.Goals {
+			s.goals = append(s.goals, s.Meets(action, goal, s.given...))
 		}
 		for _, step := range s.Steps {
 			s.goals = append(s.goals, s.Meets(action, kernel.Goal{Formula: step, Scope: kernel.EveryStep}, s.given...))
@@ -239,7 +256,7 @@ func (s *search) houdini(l *learner) error {
 // adopt puts a lemma to use, unless an initial state breaks it or it can be undefined.
 func (s *search) adopt(lemma *Lemma, l *learner) error {
 	f, initially, err := s.encode(lemma)
-	if err != nil || slices.Contains(s.lemmas, f) {
+	if err != nil || slices.Contains(s.lemmas, f) || slices.Contains(s.Banned, lemma.Text) {
 		l.reject(lemma)
 		return s.ctx.Err()
 	}

@@ -51,6 +51,13 @@ func (p *Prover) solve(ctx context.Context, cases []kernel.Case, hypotheses []*C
 // ask puts a query to the session, which keeps what it learns, unless it has a wide count: only a
 // query of its own gets the lemmas about those.
 func (p *Prover) ask(ctx context.Context, q decide.Query) (a *circuit.Assignment, blamed []circuit.Lit, err error) {
+	if p.Encoder.PreferSlots {
+		a, blamed, gaveUp, err := p.Decider.Blame(ctx, &p.session, q, slotsBudget)
+		if gaveUp {
+			blamed = q.Hypotheses
+		}
+		return a, blamed, err
+	}
 	if p.Decider.Embeds() && !p.Encoder.CountsWidely(slices.Concat(q.Roots, q.Hypotheses)...) {
 		a, blamed, _, err = p.Decider.Blame(ctx, &p.session, q, 0)
 		return a, blamed, err
