@@ -83,6 +83,15 @@ func (p *Pass) eliminate(e *ir.Expr, wanted traits) *ir.Expr {
 		}
 		refuse("it passes a variable or an action to a recursive operator")
 	}
+	if i := slices.IndexFunc(e.Args, func(a *ir.Expr) bool { return a.Op == ir.Lambda && p.of(a)&wanted != 0 }); i >= 0 && e.Op == ir.Call {
+		// What the operator is applied to is known only where it is applied.
+		if e.CanOpen() {
+			return p.rewrite(ir.Inline(e))
+		}
+		if p.varies(e.Def.Body) || slices.ContainsFunc(slices.Concat(e.Args[:i], e.Args[i+1:]), p.varies) {
+			refuse("a recursive operator may pass it a variable or an action")
+		}
+	}
 	copied := withArgs(e, p.rewrite)
 	switch {
 	case e.Def != nil && e.Def.Local:
@@ -108,7 +117,7 @@ func (p *Pass) local(def *ir.Def) *ir.Def {
 }
 
 func (p *Pass) varies(e *ir.Expr) bool {
-	return e.Op == ir.Lambda || p.of(e)&(readsOwn|readsOuter|primes) != 0
+	return e != nil && e.Op == ir.Lambda || p.of(e)&(readsOwn|readsOuter|primes) != 0
 }
 
 // enabled leaves an ENABLED only for what may prime the variables of an outer module.

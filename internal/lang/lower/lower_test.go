@@ -128,6 +128,8 @@ Add(n) == x' = x + n
 Twice(n) == Add(n) \cdot Add(n)
 Doubled == Twice(x)
 Chained == Then(Add(1), Add(2))
+Apply(Op(_), a) == Op(a)
+Passed == Apply(LAMBDA F : F \cdot F \cdot F, Add(1))
 Fixed == RandomElement(1..2)
 Die(n) == RandomElement(1..n)
 Same(n) == x' = n - n
@@ -137,6 +139,10 @@ Same(n) == x' = n - n
 ` + helpers + `Apart == u' = 0 /\ v' = 1
 Own == Can(Apart)
 Spec == Own /\ ENABLED Apart
+With(Op(_), a) == Op(a)
+Handed == With(Can, Apart)
+Fields == ENABLED <<u' = u>>_[a |-> u, b |-> v]
+Late == ENABLED (<<u' = u>>_vars /\ v' = v)
 Early == ENABLED (u' > u /\ u' = 5)
 Twofold(F) == [][F \cdot F]_u
 Eager == WF_u(u' > u)
@@ -154,6 +160,7 @@ func TestWhoseVariablesAreHidden(t *testing.T) {
 	for text, want := range map[string]string{
 		`I!Own /\ I!Spec!2 /\ K(x)!Own`:         "true",
 		`ENABLED I!Apart \/ I!Can(I!Apart)`:     "false",
+		`I!Handed /\ I!Fields /\ Passed`:        "true",
 		`N!Can`:                                 "true",
 		`I!Can(x' = 7)`:                         "true",
 		`Doubled /\ Chained`:                    "true",
@@ -169,7 +176,7 @@ func TestWhoseVariablesAreHidden(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	m := fixture.Load(t, merged, "")
-	for _, text := range []string{"I!Early", "Twice(x)", `TRUE \cdot Add(1)`} {
+	for _, text := range []string{"I!Early", "I!Late", "Twice(x)", `TRUE \cdot Add(1)`} {
 		state := value.State{value.NewInt(1)}
 		if got := outcome(eval.New(t.Context(), m).Holds(fixture.Formula(t, m, text).Expr, state, state)); got != "refused" {
 			t.Errorf("%s: %s", text, got)

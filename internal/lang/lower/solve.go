@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
 // A state gives each variable that has a value an expression for it. It is never changed.
@@ -100,8 +101,12 @@ func (s solver) assign(v *ir.Variable, action *ir.Expr, next state, then sequel)
 // change requires that a subscript changes, as it can if it lists a variable with no value yet.
 func (s solver) change(subscript *ir.Expr, next state, then sequel) *ir.Expr {
 	isFree := func(e *ir.Expr) bool { return s.variable(e) != nil && next[s.variable(e)] == nil }
-	if s.open && slices.ContainsFunc(s.components(subscript), isFree) {
-		return then(next)
+	parts := s.components(subscript)
+	if i := slices.IndexFunc(parts, isFree); s.open && i >= 0 {
+		// It now has some new value, which a later conjunct can neither read nor replace.
+		v := s.variable(parts[i])
+		what := value.NewString(v.Name + "', which has no value yet at this <<A>>_v and is read after it,")
+		return then(next.with(v, &ir.Expr{Op: ir.Opaque, Pos: subscript.Pos, Value: what}))
 	}
 	return s.solve(ir.New(ir.Not, subscript.Pos, ir.New(ir.Unchanged, subscript.Pos, subscript)), next, then)
 }
@@ -118,14 +123,14 @@ func (s solver) unchanged(at *ir.Expr, components []*ir.Expr) (conjuncts []*ir.E
 	return conjuncts
 }
 
-// components gives the expressions that e is a tuple of. There is at least one.
+// components gives the expressions that e is a tuple or record of. There is at least one.
 func (s solver) components(e *ir.Expr) (parts []*ir.Expr) {
 	s.spend()
 	switch {
 	case s.variable(e) != nil, s.of(e)&readsOwn == 0:
 	case e.CanOpen():
 		return s.components(ir.Inline(e))
-	case e.Op == ir.Tuple:
+	case e.Op == ir.Tuple, e.Op == ir.Record:
 		for _, a := range e.Args {
 			parts = append(parts, s.components(a)...)
 		}
