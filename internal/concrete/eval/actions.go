@@ -42,7 +42,9 @@ func (ev *Evaluator) unchanged(e *ir.Expr, s scope) bool {
 func (ev *Evaluator) enabled(action *ir.Expr, s scope) bool {
 	b := &builder{Evaluator: ev, target: ev.blankWorld(), level: ir.ActionLevel}
 	b.target.free, s.next = true, b.target
-	return !b.satisfy(action, s, func() bool { return false })
+	return !b.satisfy(action, s, func() bool {
+		return slices.ContainsFunc(b.target.changing, func(c component) bool { return !b.mayChange(c.expr, c.scope) })
+	})
 }
 
 // A builder searches for the states that satisfy a formula, by backtracking. Its methods call
@@ -123,7 +125,7 @@ func (b *builder) explore(e *ir.Expr, s scope, then func() bool) bool {
 	case ir.BoxAction:
 		return b.satisfy(e.Args[0], s, then) && b.hold(e.Args[1], s, then)
 	case ir.Angle:
-		return b.satisfy(e.Args[0], s, func() bool { return !b.mayChange(e.Args[1], s) || then() })
+		return b.satisfy(e.Args[0], s, func() bool { return b.change(e.Args[1], s, then) })
 	case ir.Prime:
 		return b.satisfyPrimed(e.Args[0], s, then)
 	}
@@ -242,6 +244,17 @@ func (b *builder) hold(e *ir.Expr, s scope, then func() bool) bool {
 		}
 		return !b.unchanged(c.expr, c.scope) || rest()
 	})
+}
+
+// change requires that a subscript changes. Under ENABLED it is asked again at the end, since a
+// later conjunct may give a value to the variable that was free to change.
+func (b *builder) change(e *ir.Expr, s scope, then func() bool) bool {
+	if !b.mayChange(e, s) {
+		return true
+	}
+	defer func(before []component) { b.target.changing = before }(b.target.changing)
+	b.target.changing = append(b.target.changing, component{e, s})
+	return then()
 }
 
 // mayChange reports whether e' differs from e, or holds a variable that is free to.

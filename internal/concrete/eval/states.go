@@ -17,6 +17,8 @@ type world struct {
 	memo  memoTable
 	// free is set for the next state of an ENABLED, in which a variable may take any value.
 	free bool
+	// changing holds the subscript of each <<A>>_v on the way to a state that is being built.
+	changing []component
 	// after is the next state of a lasso, and looping is set on the part that repeats.
 	after   *world
 	looping bool
