@@ -23,11 +23,12 @@ type library struct {
 	mu      sync.Mutex
 	modules map[string]resolve.Module
 	files   []pluscal.Reading
-	last    *syntax.Module // read from the root's file; nil once there are no more
+	asking  map[string]bool // the modules for which extended is at work
+	last    *syntax.Module  // read from the root's file; nil once there are no more
 }
 
 func newLibrary(src *diag.Source, o Options) (l *library, err error) {
-	l = &library{options: o, modules: map[string]resolve.Module{}}
+	l = &library{options: o, modules: map[string]resolve.Module{}, asking: map[string]bool{}}
 	if l.root, err = l.parse(src, ""); err != nil {
 		return nil, err
 	}
@@ -38,7 +39,8 @@ func newLibrary(src *diag.Source, o Options) (l *library, err error) {
 // parse reads a file's first module, with its PlusCal translated if need be. Unless name is
 // empty, the module must have it.
 func (l *library) parse(src *diag.Source, name string) (*syntax.Module, error) {
-	file, err := pluscal.Read(src)
+	at := len(l.files) // reading it may read those that it extends
+	file, err := pluscal.ReadAmong(src, l.extended)
 	if err != nil {
 		return nil, err
 	}
@@ -49,8 +51,29 @@ func (l *library) parse(src *diag.Source, name string) (*syntax.Module, error) {
 	if name != "" && m.Name.Text != name {
 		return nil, diag.Errorf(diag.Syntax, m.Name.Pos, "this file should hold module %s, not %s", name, m.Name.Text)
 	}
-	l.files = append(l.files, file)
+	l.files = slices.Insert(l.files, at, file)
 	return m, nil
+}
+
+// extended is a pluscal.Extended. It leaves the modules that it cannot read for the resolver to report.
+func (l *library) extended(m *syntax.Module) []*syntax.Module {
+	if l.asking[m.Name.Text] {
+		return nil // a cycle
+	}
+	l.asking[m.Name.Text] = true
+	defer delete(l.asking, m.Name.Text)
+	all := []*syntax.Module{m}
+	for i := 0; i < len(all); i++ {
+		for _, name := range all[i].Extends {
+			if l.asking[name.Text] {
+				continue
+			}
+			if found, err := l.search(name); err == nil && !found.Standard && !slices.Contains(all, found.Module) {
+				all = append(all, found.Module)
+			}
+		}
+	}
+	return all[1:]
 }
 
 func (l *library) sources() (sources []*diag.Source) {
@@ -82,6 +105,10 @@ func (l *library) remarks() (notes, warnings []string) {
 func (l *library) find(name syntax.Name) (resolve.Module, error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
+	return l.search(name)
+}
+
+func (l *library) search(name syntax.Name) (resolve.Module, error) {
 	if m, ok := l.modules[name.Text]; ok {
 		return m, nil
 	}

@@ -21,9 +21,17 @@ type Reading struct {
 	Note    string       // set if it was edited, and the algorithm was not
 }
 
+// Extended gives the modules that m extends, directly or not, as far as they can be found.
+type Extended func(m *syntax.Module) []*syntax.Module
+
 // Read translates a file's algorithm, if it has one with no translation. A translation that is
 // present is kept, since people edit them, and is held against the algorithm.
-func Read(src *diag.Source) (r Reading, err error) {
+func Read(src *diag.Source) (Reading, error) {
+	return ReadAmong(src, func(*syntax.Module) []*syntax.Module { return nil })
+}
+
+// ReadAmong is Read, except that a module that inherits the algorithm's variables only quotes it.
+func ReadAmong(src *diag.Source, extended Extended) (r Reading, err error) {
 	r.Source = src
 	if !strings.Contains(src.Text, "algorithm") {
 		return r, nil
@@ -38,7 +46,7 @@ func Read(src *diag.Source) (r Reading, err error) {
 	}
 	if present := d.present(); present != nil {
 		r.Warning, r.Note = d.audit(present)
-	} else if d.markers.marked() || d.module != nil {
+	} else if d.markers.marked() || d.module != nil && !d.declaredIn(extended(d.module)...) {
 		r.Source = d.translate().source
 	}
 	return r, nil
@@ -96,14 +104,31 @@ func (d document) present() (units []*syntax.Unit) {
 	if units = unitsIn(d.module, d.markers); units != nil {
 		return units
 	}
-	var p *program
-	err := attempt(func() { p = newProgram(parse(d.file, d.site)) })
-	for _, u := range d.module.Units {
-		if u.Kind == syntax.Variables && (err != nil && !d.markers.marked() || err == nil && slices.ContainsFunc(u.Params, p.declares)) {
-			return d.module.Units
-		}
+	if d.declaredIn(d.module) {
+		return d.module.Units
 	}
 	return nil
+}
+
+// declaredIn reports whether a module has a variable of the algorithm. For one that cannot be
+// read and has no markers, any variable counts.
+func (d document) declaredIn(modules ...*syntax.Module) bool {
+	var variables []syntax.Name
+	for _, m := range modules {
+		for _, u := range m.Units {
+			if u.Kind == syntax.Variables {
+				variables = append(variables, u.Params...)
+			}
+		}
+	}
+	if variables == nil {
+		return false
+	}
+	var p *program
+	if attempt(func() { p = newProgram(parse(d.file, d.site)) }) != nil {
+		return !d.markers.marked()
+	}
+	return slices.ContainsFunc(variables, p.declares)
 }
 
 func (p *program) declares(name syntax.Name) bool { return p.declared[name.Text] != "" }
