@@ -2,11 +2,13 @@ package load_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 	"testing/fstest"
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/load"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
 
 func TestTheModelKeepsWhatTheConfigurationClaims(t *testing.T) {
@@ -28,6 +30,18 @@ func TestTheModelKeepsWhatTheConfigurationClaims(t *testing.T) {
 		if _, err := load.Text(text, config); diag.KindOf(err) != diag.Config {
 			t.Errorf("%s: got %v", config, err)
 		}
+	}
+}
+
+func TestAllSizesWarnOfOverridesThatAreNoBounds(t *testing.T) {
+	text := module(`EXTENDS Naturals  Round == Nat  Few == 0..2  Step(n) == n + 1  Leap(n) == n + 2  I == INSTANCE Inner`) +
+		"---- MODULE Inner ---- Allowed == {1} ===="
+	m, err := load.Text(text, "CONSTANTS Round <- Few  Step <- Leap  Allowed <- [Inner] Few")
+	if err == nil {
+		m, err = m.Reload(model.Variant{Unsized: true})
+	}
+	if err != nil || len(m.Warnings) != 2 || !strings.Contains(m.Warnings[0], "Allowed is taken as") || !strings.Contains(m.Warnings[1], "Step is taken as") {
+		t.Errorf("got %+v, %v", m, err)
 	}
 }
 

@@ -2,7 +2,10 @@ package load
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
+	"github.com/paxsmt/paxsmt/internal/lang/config"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/lower"
@@ -122,7 +125,7 @@ func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err err
 	var first, later bool
 	m.Init, first = lower.AnyChoice(m.Init)
 	if m.Next, later = lower.AnyChoice(m.Next); first || later {
-		m.Notes = append(m.Notes, "Each random draw is taken as a choice among all of its outcomes, where TLC tries only one.")
+		m.Notes = append(m.Notes, "Each random draw is taken as a choice among all of its outcomes, where TLC tries only one. A state is a deadlock only if no outcome leads on.")
 	}
 	return nil
 }
@@ -160,11 +163,35 @@ func (q request) specification(m *model.Model, p picker) bool {
 	case len(m.Vars) == 0: // there is nothing for it to describe
 	case named:
 		panic(err)
-	case len(parts.Steps) > 1:
+	case uses(spec, ir.BoxAction):
 		m.Notes = append(m.Notes, fmt.Sprintf("Spec is not used: %v.", err))
 		return false
 	}
 	return true
+}
+
+func uses(e *ir.Expr, ops ...ir.Op) (found bool) {
+	ir.Walk(e, func(part *ir.Expr) { found = found || slices.Contains(ops, part.Op) })
+	return found
+}
+
+// warnDropped names the overrides that an unsized model goes without. Dropping a bound is the
+// point, but dropping any other change makes the verdict one on another system.
+func (q request) warnDropped(m *model.Model) {
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(q.dropped))) {
+		defs := []*ir.Def{m.Lookup(name)}
+		if slices.ContainsFunc(q.config.Settings, func(s config.Setting) bool { return s.Name.Text == name && s.Module.Text != "" }) {
+			defs = slices.DeleteFunc(m.Definitions(), func(d *ir.Def) bool { return !strings.HasSuffix("!"+d.Name, "!"+name) })
+		}
+		if slices.ContainsFunc(defs, func(d *ir.Def) bool { return d != nil && !d.Constant && !isEndless(d) }) {
+			m.Warnings = append(m.Warnings, fmt.Sprintf("For all sizes, %s is taken as the module defines it, not as it was overridden.", name))
+		}
+	}
+}
+
+// isEndless reports whether def is a constant that TLC needs replaced, since it rests on an infinite set.
+func isEndless(def *ir.Def) bool {
+	return ir.LevelOf(def.Body) == ir.ConstantLevel && uses(def.Body, ir.Nat, ir.Int, ir.Strings, ir.SeqSet, ir.Universe)
 }
 
 func (q request) setFormulas(m *model.Model, program *resolve.Program) (err error) {
@@ -181,12 +208,7 @@ func (q request) setFormulas(m *model.Model, program *resolve.Program) (err erro
 		m.Postconditions = append(m.Postconditions, picker{program}.optional(name, specRole).Name)
 	}
 	if q.unsized {
-		// Dropping a bound is the point. Dropping a changed action may come as a surprise.
-		for _, name := range q.dropped {
-			if def := program.Lookup(name); def != nil && !def.Constant && program.Level(def.Body) > ir.ConstantLevel {
-				m.Notes = append(m.Notes, fmt.Sprintf("For all sizes, %s is taken as the module defines it, not as it was overridden.", name))
-			}
-		}
+		q.warnDropped(m)
 		return nil
 	}
 	m.Constraints = all(q.config.Constraints, role{"a CONSTRAINT", ir.StateLevel})

@@ -156,7 +156,11 @@ func TestOutsiderAvoidsTheConfigurationsValues(t *testing.T) {
 func TestCustomaryBehaviour(t *testing.T) {
 	m := loadCounter(t, load.Options{Config: write(t, "c.cfg", "CONSTANTS Node = {} Top = 1")})
 	assertPrints(t, "Next 1", m.Next.Pos.Text(), len(m.Temporal))
-	for body, want := range map[string]bool{"Init == x = 0  Next == x' = x": true, "Init == x = 0": false} {
+	for body, want := range map[string]bool{
+		"Init == x = 0  Next == x' = x": true, "Init == x = 0": false,
+		`Init == x = 0  Next == x' = x  Spec == \E n \in {0} : x = n /\ [][Next \/ x' = 1]_x`:                      false,
+		`VARIABLE y  Init == x = 0 /\ y = 0  Next == x' = 1 /\ y' = y  Spec == Init /\ [][Next]_x /\ [][x' # x]_x`: false,
+	} {
 		if m, err := load.Text(module("VARIABLE x "+body), ""); err != nil || (m.Init != nil) != want || (m.Next != nil) != want {
 			t.Errorf("%s: got %+v, %v", body, m, err)
 		}

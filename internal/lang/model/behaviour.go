@@ -46,30 +46,21 @@ func (p Parts) Behaviour(pos diag.Pos) (Behaviour, error) {
 	return b, nil
 }
 
-// leads reports whether step is an [A]_v whose stuttering satisfies every other step.
+// leads reports whether step is an [A]_v whose stuttering satisfies every other step. Only
+// a lone step may leave a variable out of v, since only there does TLC say what that means.
 func (p Parts) leads(step *ir.Expr) bool {
 	own := boxPart(step, 1)
 	if own == nil {
 		return false
 	}
 	listed := Listed(own)
-	var follows func(e *ir.Expr) bool
-	follows = func(e *ir.Expr) bool {
-		switch {
-		case e.CanOpen():
-			return follows(ir.Inline(e))
-		case e.Op == ir.BoxAction:
-			within := true
-			ir.Walk(e.Args[1], func(x *ir.Expr) {
-				// A bound variable here ranges over a constant set.
-				within = within && (x.Op != ir.Var || listed[x.Var])
-			})
-			return within || ir.Same(e.Args[1], own)
-		}
-		// What is left is \A and conditions, whose other operands are constants.
-		return !slices.ContainsFunc(e.Args, func(a *ir.Expr) bool { return ir.LevelOf(a) > ir.ConstantLevel && !follows(a) })
-	}
-	return !slices.ContainsFunc(p.Steps, func(other *ir.Expr) bool { return other != step && !follows(other) })
+	return len(p.Steps) == 1 || !slices.ContainsFunc(p.Steps, func(e *ir.Expr) bool { return !readsOnly(e, listed) })
+}
+
+func readsOnly(e *ir.Expr, listed map[*ir.Variable]bool) bool {
+	within := true
+	ir.Walk(e, func(x *ir.Expr) { within = within && (x.Op != ir.Var || listed[x.Var]) })
+	return within
 }
 
 // boxPart gives A or v of a step [A]_v, by its index, and nil for a step under \A or a condition.
