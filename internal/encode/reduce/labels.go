@@ -52,11 +52,6 @@ func (l *Label) Witness(e *symbolic.Algebra, w *val) (*Label, bool) {
 	return l.then(turn{0, w}), true
 }
 
-// HasWitness reports whether any turn is a witness.
-func (l *Label) HasWitness() bool {
-	return slices.ContainsFunc(l.turns, func(t turn) bool { return t.witness != nil })
-}
-
 // upTo gives the label that stands for l, among those of at most so many turns.
 func (l *Label) upTo(turns int) *Label {
 	for above := l; above != nil; above = above.parent {

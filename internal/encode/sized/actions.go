@@ -136,7 +136,7 @@ func (s *stepper) step(n *node, env *binding, b Step) []Step {
 	if n.Pos.Src != nil {
 		s.Pos = &n.Pos
 	}
-	b.opening = b.opening && (n.Op == ir.Or || n.Op == ir.Exists || n.Op == ir.Call || n.Op == ir.And && !b.label.HasWitness())
+	b.opening = b.opening && (n.Op == ir.Or || n.Op == ir.Exists || n.Op == ir.Call || n.Op == ir.And)
 	switch n.Op {
 	case ir.Ref, ir.Call, ir.CallParam:
 		if steps, ok := s.stepInto(n, env, b); ok {

@@ -64,6 +64,18 @@ func (s *stepper) candidates(set *val, n *node, env *binding, b Step) []part {
 		}
 		return s.witnesses(s.narrow(set, n, env), b, limit)
 	}
+	if sets := set.Lazy.United(); s.listed > 0 && set.Lazy.OfRecords() && len(sets) > 0 && !s.NoReduce {
+		// Each kind of message is chosen on its own, so that the small kinds need no slot.
+		var witnesses []part
+		for _, kind := range sets {
+			s.Under(kind.On, func() {
+				for _, w := range s.candidates(kind.V, n, env, b) {
+					witnesses = append(witnesses, part{On: s.And(kind.On, w.On), V: w.V})
+				}
+			})
+		}
+		return witnesses
+	}
 	if !set.Lazy.OfRecords() || set.Lazy.Size > symbolic.MaxElements/4 {
 		return s.witnesses(set, b, tuning.MaxWitnesses)
 	}

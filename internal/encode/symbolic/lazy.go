@@ -231,3 +231,11 @@ func (l *Lazy) OfRecords() bool {
 	}
 	return false
 }
+
+// United gives the sets that a union is of, each on where it takes part, and nil for any other set.
+func (l *Lazy) United() (sets []Part) {
+	for i, on := range l.ons {
+		sets = append(sets, Part{On: on, V: l.Args[i]})
+	}
+	return sets
+}

@@ -31,6 +31,7 @@ type Path struct {
 	reduced, stepGoals bool
 	depth              int               // that Search is to reach
 	rivalled           atomic.Bool       // a Rival has one of two cores
+	reached            atomic.Int32      // Cleared, for a Rival to read
 	passed             []circuit.Lit     // the obligations of earlier rounds hold
 	sessions           [2]decide.Session // of Search
 	tightening         decide.Session

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -19,6 +20,7 @@ const (
 	rivalPolls  = 10 * time.Millisecond
 	rivalSample = 20_000     // states, from which their growth is judged
 	rivalStates = 20_000_000 // more than these are not worth listing
+	rivalBehind = 4          // steps, beyond which its share falls no further
 	rivalMemory = 2 << 30
 )
 
@@ -31,6 +33,7 @@ type Rival struct {
 	path    *Path
 	stop    func() // ends the search
 	done    chan struct{}
+	workers atomic.Int32 // that it may use now
 	cleared bool
 	broken  Goal
 	trace   []value.State // a shortest one that breaks it
@@ -88,8 +91,6 @@ func (r *Rival) startAfter(p *Path, wait time.Duration) {
 			return
 		case <-time.After(wait):
 		}
-		p.rivalled.Store(options.Jobs == 2)
-		defer p.rivalled.Store(false)
 		if r.list(c); r.cleared || r.trace != nil {
 			r.stop()
 		}
@@ -101,7 +102,8 @@ func (r *Rival) list(c *Check) {
 	ctx, stop := context.WithCancel(c.Ctx)
 	defer stop()
 	options, needed := c.Decider.Pool.Options, r.Depth
-	o := explore.Options{StopEarly: true, Unreduced: true, Memory: rivalMemory, Workers: func() int { return max(1, options.Jobs-2) }}
+	o := explore.Options{StopEarly: true, Unreduced: true, Memory: rivalMemory}
+	o.Workers = func() int { return int(r.workers.Load()) }
 	if options.Memory > 0 {
 		o.Memory = max(1, options.Memory/4)
 	}
@@ -123,8 +125,16 @@ func (r *Rival) list(c *Check) {
 		}
 	}
 	search = explore.New(c.Model, o)
-	go watch(ctx, search, needed, stop)
+	var watching sync.WaitGroup
+	watching.Add(1)
+	go func() {
+		defer watching.Done()
+		defer stop()
+		r.watch(ctx, search, needed)
+	}()
 	result := search.Run(ctx)
+	stop()
+	watching.Wait()
 	open := func(o explore.Outcome) bool { return o.Verdict != explore.Holds }
 	if !open(result.Defined) && !slices.ContainsFunc(result.Outcomes, open) || min(sound.Load(), int64(result.Cleared)) >= int64(needed) {
 		r.cleared = true
@@ -139,13 +149,22 @@ func (r *Rival) list(c *Check) {
 	}
 }
 
-// watch stops a search that has cleared the steps that are needed, or whose states grow too fast for it to.
-func watch(ctx context.Context, search *explore.Search, needed int, stop func()) {
-	defer stop()
+// watch returns once the search has cleared the steps that are needed, or its states grow too fast
+// for it to. Until then it halves the search's share of the time for each step that the solver is ahead.
+func (r *Rival) watch(ctx context.Context, search *explore.Search, needed int) {
+	p := r.path
+	jobs := p.c.Decider.Pool.Options.Jobs
+	defer p.rivalled.Store(false)
 	ticker := time.NewTicker(rivalPolls)
 	defer ticker.Stop()
 	last := search.Progress()
-	for {
+	for had, passed := time.Duration(0), rivalWaits; ; passed += rivalPolls {
+		workers := 0
+		if behind := min(max(int(p.reached.Load())-last.Cleared, 0), rivalBehind); had<<behind <= passed {
+			workers, had = max(1, jobs-2), had+rivalPolls
+		}
+		r.workers.Store(int32(workers))
+		p.rivalled.Store(workers > 0 && jobs == 2)
 		select {
 		case <-ctx.Done():
 			return

@@ -50,6 +50,7 @@ func (p *Path) Search(stage string, depth int, claims func() []*Obligation) (*Ob
 			return p.c.failureOf(stage, this)
 		}
 		this, p.Cleared = next, steps
+		p.reached.Store(int32(steps))
 	}
 	return nil, nil
 }
