@@ -16,6 +16,7 @@ type Step struct {
 	named   *reduce.Names
 	label   *reduce.Label
 	opening bool          // nothing but disjuncts and witnesses has led here
+	excused bool          // an <<A>>_v was taken to change, since a variable of v had no value
 	picks   []reduce.Pick // if it joins ways that have labels of their own
 }
 

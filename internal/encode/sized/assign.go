@@ -28,6 +28,9 @@ func (s *stepper) unassigned(n *node, env *binding, primed bool, b Step) *ir.Var
 }
 
 func (s *stepper) assign(v *ir.Variable, b Step, choose func() []part) []Step {
+	if b.excused {
+		s.Refuse(diag.Unsupported, "under ENABLED, %s' gets its value after an <<A>>_v that may rely on it; put this conjunct first", v.Name)
+	}
 	var steps []Step
 	defined := s.within(b, func() {
 		for _, option := range choose() {
@@ -90,6 +93,7 @@ func (s *stepper) hold(n *node, env *binding, b Step) []Step {
 // change keeps b where n changes, or, under ENABLED, is free to.
 func (s *stepper) change(n *node, env *binding, b Step) []Step {
 	if s.exact && slices.ContainsFunc(s.components(n, env), func(c closure) bool { return s.unassigned(c.n, c.env, true, b) != nil }) {
+		b.excused = true
 		return []Step{b}
 	}
 	return s.require(b, func() lit { return s.unchanged(n, env).Not() })
@@ -127,7 +131,7 @@ func (s *stepper) joinAlike(steps []Step, exclusive bool) Step {
 		if exclusive {
 			picks[i] = b.Guard
 		}
-		allowed[i] = s.Implies(picks[i], b.Guard)
+		allowed[i], joined.excused = s.Implies(picks[i], b.Guard), joined.excused || b.excused
 		joined.named = joined.named.Plus(b.named)
 		if alike {
 			continue
