@@ -41,7 +41,7 @@ func narrowed(binder, otherwise *ir.Expr) *ir.Expr {
 		return otherwise
 	}
 	pos := binder.Args[0].Pos
-	g := guard{x: binder.Bound, fuel: mostGuardParts}
+	g := guard{x: binder.Bound, assigns: binder.Op == ir.Exists, fuel: mostGuardParts}
 	g.read(binder.Args[1], binder.Op != ir.Forall)
 	if numbers == ir.Nat && g.lo == nil {
 		g.lo = integer(pos, 0)
@@ -68,6 +68,7 @@ type guard struct {
 	// passed are the conditions free of x that have been read. A bound may be defined only where
 	// those before it hold, which are the needs.
 	passed, needs []*ir.Expr
+	assigns       bool // the body may be an action or an initial predicate
 	assigned      bool // what has been read may have given a variable its value
 	fuel          int
 }
@@ -108,13 +109,13 @@ func (g *guard) read(e *ir.Expr, want bool) {
 	case e.Op == ir.Ge, e.Op == ir.Lt:
 		g.below(e.Args[1], e.Args[0], 0)
 	default:
-		g.assigned = g.assigned || want && mayAssign(e)
+		g.assigned = g.assigned || g.assigns && mayAssign(e)
 	}
 }
 
 // pass takes in a condition that is free of x.
 func (g *guard) pass(e *ir.Expr, want bool) {
-	if g.assigned = g.assigned || ir.LevelOf(e) > ir.StateLevel; g.assigned || !g.settled(e) {
+	if g.assigned = g.assigned || g.assigns && mayAssign(e) || ir.LevelOf(e) > ir.StateLevel; g.assigned || !g.settled(e) {
 		return
 	}
 	if !want {
@@ -123,14 +124,18 @@ func (g *guard) pass(e *ir.Expr, want bool) {
 	g.passed = append(g.passed, e)
 }
 
-// mayAssign reports whether e may give a variable its value, in an action or an initial predicate.
+// mayAssign reports whether e may give a variable its value. A parameter may stand for a variable or an action.
 func mayAssign(e *ir.Expr) (may bool) {
+	isParameter := func(e *ir.Expr) bool { return e.Op == ir.Ref || e.Op == ir.CallParam }
 	ir.Walk(e, func(part *ir.Expr) {
-		if part.Op == ir.Eq || part.Op == ir.In || part.Op == ir.Subseteq {
-			may = may || slices.Contains([]ir.Op{ir.Var, ir.Prime, ir.Call}, part.Args[0].Op)
+		switch part.Op {
+		case ir.Eq, ir.In, ir.Subseteq:
+			may = may || slices.Contains([]ir.Op{ir.Var, ir.Prime, ir.Call, ir.Ref}, part.Args[0].Op)
+		case ir.And, ir.Or, ir.Implies, ir.If, ir.Case, ir.Exists, ir.Forall, ir.Call:
+			may = may || slices.ContainsFunc(part.Args, isParameter)
 		}
 	})
-	return may
+	return may || isParameter(e)
 }
 
 // below takes in that a + gap <= b.
@@ -159,19 +164,19 @@ func (g *guard) limit(end **ir.Expr, side, bound *ir.Expr) {
 	case side.Op == ir.Sub:
 		g.limit(end, side.Args[0], ir.New(ir.Add, bound.Pos, bound, side.Args[1]))
 	case side.Op != ir.Ref || side.Bound != g.x || !g.settled(bound):
-	case ir.LevelOf(bound) == ir.ConstantLevel && isPlain(bound):
+	case isPlain(bound, !g.assigned):
 		*end = bound
 	case !g.assigned:
 		*end, g.needs = bound, slices.Clone(g.passed)
 	}
 }
 
-// isPlain reports whether e is made of numbers, names, sums and differences.
-func isPlain(e *ir.Expr) bool {
+// isPlain reports whether e is made of literals, sums and differences, and of names if those are allowed.
+func isPlain(e *ir.Expr, names bool) bool {
 	if e = e.Unfold(); e.Op == ir.Add || e.Op == ir.Sub {
-		return isPlain(e.Args[0]) && isPlain(e.Args[1])
+		return isPlain(e.Args[0], names) && isPlain(e.Args[1], names)
 	}
-	return e.Op == ir.Lit || e.Op == ir.Ref
+	return e.Op == ir.Lit || names && e.Op == ir.Ref
 }
 
 // settled reports whether e can be read outside x's binder.
