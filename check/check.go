@@ -4,6 +4,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -87,7 +88,7 @@ func Run(ctx context.Context, m *tla.Model, o Options) (_ *Result, err error) {
 		answer := portfolio.Run(limited, portfolio.Options{
 			Model: q.model, Engines: chosen, Continue: o.Continue, Solver: o.Solver, Encode: o.Encode, Induct: induct,
 		})
-		q.conclude(context.WithoutCancel(ctx), r, answer, context.Cause(limited))
+		q.conclude(context.WithoutCancel(ctx), r, answer, cmp.Or(context.Cause(limited), limit.Passed(limited)))
 	}
 	r.Stats.Total = time.Since(start)
 	r.Stats.Encode = max(0, r.Stats.Total-r.Stats.Solve-r.Stats.Replay)

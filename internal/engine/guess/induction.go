@@ -31,7 +31,7 @@ func Induction(ctx context.Context, t *portfolio.Task) error {
 			return nil
 		}
 		sources = append(sources, more)
-		t.Status("guessing")
+		t.Status("guess %d of 3", len(sources))
 		if cause = l.induct(ctx, small, sources); diag.KindOf(cause) == diag.Unsupported && len(sources) == 1 {
 			// The rule itself has more ways to represent a state, and may do without a list of its bits.
 			_, _ = t.Prove(ctx, portfolio.Proof{Claims: t.Provable()})

@@ -47,7 +47,7 @@ func (l *ladder) climb(ctx context.Context) error {
 	claims := aims(l.task.Provable())
 	var lemmas []model.Formula
 	for ctx.Err() == nil {
-		l.task.Status("searching")
+		l.task.Status("searching at %s", l.describe(r))
 		found, err := s.infer(ctx, claims, s.adopt(lemmas))
 		switch {
 		case !s.isFull() && (errors.Is(err, errViolated) || errors.Is(err, portfolio.ErrVacuous)):
@@ -121,23 +121,28 @@ func (s *size) typing(ctx context.Context) []model.Formula {
 // infer gives lemmas that make the claims inductive at this size. Those of a smaller one are guesses.
 func (s *size) infer(ctx context.Context, claims []*portfolio.Claim, earlier []model.Formula) (lemmas []model.Formula, err error) {
 	invariant := slices.Clone(s.typing(ctx))
+	var steps []model.Formula
 	for _, c := range claims {
 		for _, g := range s.claims[c.Index].Goals {
-			if g.Scope == kernel.EveryState {
+			switch g.Scope {
+			case kernel.EveryState:
 				invariant = append(invariant, g.Formula)
+			case kernel.EveryStep:
+				steps = append(steps, g.Formula)
+			case kernel.FirstState: // no lemma bears on it
 			}
 		}
 	}
 	if len(invariant) == 0 {
 		return nil, errTooPoor
 	}
-	problem := infer.Problem{Invariant: model.Conjuncts(invariant...)}
+	problem := infer.Problem{Invariant: model.Conjuncts(invariant...), Steps: steps}
 	for _, g := range union(s.plausible(ctx, earlier), s.predicates(ctx)) {
 		problem.Guesses = append(problem.Guesses, infer.Guess(g))
 	}
 	var outcome infer.Outcome
 	err = s.task.Check(ctx, s.model, func(c *kernel.Check) (err error) {
-		c.UseSymmetry(problem.Invariant, vocabulary.Formulas(c.Model))
+		c.UseSymmetry(problem.Invariant, steps, vocabulary.Formulas(c.Model))
 		if problem.From, _, err = c.Range(problem.Invariant); err == nil {
 			outcome, err = infer.Search(c.Ctx, c, problem)
 		}

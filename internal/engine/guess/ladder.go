@@ -2,7 +2,9 @@ package guess
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
@@ -128,6 +130,14 @@ func (l *ladder) raise(r rung, dimensions ...int) rung {
 		r[i] = min(r[i]+1, l.dimensions[i].size())
 	}
 	return r
+}
+
+// describe writes a rung as 3/2/3.
+func (l *ladder) describe(r rung) string {
+	if len(r) == 0 {
+		return "full size"
+	}
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint([]int(r)), "[]"), " ", "/")
 }
 
 func (l *ladder) every() (dimensions []int) {

@@ -19,6 +19,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/solve/limit"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -164,7 +165,7 @@ func (r *race) run(ctx context.Context, l *lane) {
 	err := guarded(func() error { return l.Run(l.paced(ctx), t) })
 	for _, c := range t.Open() {
 		switch {
-		case err == nil || ctx.Err() != nil:
+		case err == nil || ctx.Err() != nil || limit.Passed(ctx) != nil:
 		case errors.Is(err, ErrVacuous):
 			t.Exhausted(c, 0, nil)
 		default:

@@ -9,8 +9,12 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/work"
 )
 
-// turn is how often the processors are dealt out anew.
-const turn = 25 * time.Millisecond
+const (
+	// turn is how often the processors are dealt out anew.
+	turn = 25 * time.Millisecond
+	// discount divides what an engine is charged while its proof is certified: that is likely to end the check.
+	discount = 4
+)
 
 // A lane is an engine, and its place in the schedule.
 type lane struct {
@@ -22,8 +26,10 @@ type lane struct {
 	granted atomic.Int32
 	parked  atomic.Int32 // goroutines that wait for its turn
 	done    atomic.Bool
-	status  atomic.Pointer[string]
-	resume  *sync.Cond
+	// confirming is set while its proof is certified.
+	confirming atomic.Bool
+	status     atomic.Pointer[string]
+	resume     *sync.Cond
 }
 
 // schedule shares processors among engines, each in proportion to its Share (stride scheduling,
@@ -91,10 +97,14 @@ func (s *schedule) deal() bool {
 		if l.done.Load() {
 			continue
 		}
-		lanes, l.used = append(lanes, l), l.used+passed*time.Duration(l.granted.Load())
+		spent := passed * time.Duration(l.granted.Load())
 		if l.overruns() {
-			l.used, free = l.used+passed, free-1
+			spent, free = passed, free-1
 		}
+		if l.confirming.Load() {
+			spent /= discount
+		}
+		lanes, l.used = append(lanes, l), l.used+spent
 	}
 	grants := map[*lane]int{}
 	due := func(l *lane) time.Duration { return (l.used + turn*time.Duration(grants[l])) / time.Duration(l.Share) }

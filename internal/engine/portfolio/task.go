@@ -103,6 +103,8 @@ func (t *Task) Refute(ctx context.Context, w Witness) error {
 func (t *Task) Prove(ctx context.Context, p Proof) (bool, error) {
 	known := t.known()
 	p.Lemmas, p.Constrained = slices.Concat(known.Lemmas, p.Lemmas), p.Constrained || known.Constrained
+	t.lane.confirming.Store(true)
+	defer t.lane.confirming.Store(false)
 	lemmas, err := t.race.certify(ctx, t, p)
 	if lemmas == nil {
 		return false, err
