@@ -22,8 +22,9 @@ type ProveOptions struct {
 	// Lemmas are stepping stones: formulas about the constants, each state of the invariant or each step
 	// from one. Each is proved, from those before it, and only then used.
 	Lemmas []string
-	// Inherit is an inductive invariant of the Property. It is proved of that alone, and the Goal may then rest on it.
-	Inherit string
+	// Inherit are invariants of the Property, on which the Goal may rest. The first is proved inductive
+	// for the Property alone. Any others are proved from it, and are then used in its place.
+	Inherit []string
 	Solver  solver.Options
 	Encode  encode.Options // for the search for a counterexample
 	// Refuted, if set, is given the model to which a counterexample belongs. Its sizes may
@@ -84,7 +85,7 @@ func (s *search) read() (claim string, err error) {
 		}
 		s.implied = []string{o.Goal}
 	}
-	if goals != nil && o.Inherit == "" {
+	if goals != nil && len(o.Inherit) == 0 {
 		s.Problem.Goals, claim = model.Conjuncts(goals...), claim+" and implies "+kernel.Names(goals)
 	}
 	for _, text := range o.Lemmas {
@@ -108,13 +109,13 @@ func (s *search) read() (claim string, err error) {
 	if s.typeOK, properties, err = s.Induct(s.invariants, properties); properties != nil {
 		claim += ", and every step from it satisfies " + kernel.Names(properties)
 	}
-	if err != nil || o.Inherit == "" {
+	if err != nil || len(o.Inherit) == 0 {
 		return claim, err
 	}
 	if properties == nil {
 		return "", diag.Errorf(diag.Config, diag.Pos{}, "--inherit takes an invariant of the --property, and there is none")
 	}
-	inherited, err := s.Parse("--inherit", ir.StateLevel, o.Inherit)
+	inherited, err := s.Parse("--inherit", ir.StateLevel, o.Inherit...)
 	if err != nil {
 		return "", err
 	}

@@ -125,7 +125,7 @@ func TestRewritingKeepsTheMeaning(t *testing.T) {
 		want := m(map[*Term]int{})
 		for name, g := range map[string]*Term{"built": f, "denied twice": Not(Not(f)), "split": And(Split(f)...), "gathered": gather(f)} {
 			if len(g.Free()) > 0 || w.eval(g, map[*Term]int{}) != want {
-				t.Fatalf("seed %d, %s:\n%s", seed, name, Script([]Fact{{Formula: g}}, NoHints))
+				t.Fatalf("seed %d, %s:\n%s", seed, name, Script([]Fact{{Formula: g}}, NoHints, AllFamilies))
 			}
 		}
 		clear(byKey)
@@ -141,7 +141,7 @@ func TestRewritingKeepsTheMeaning(t *testing.T) {
 
 func TestAWitnessDependsOnTheVariablesAroundIt(t *testing.T) {
 	x, y := NewVar("x", Int), NewVar("y", Int)
-	script := Script([]Fact{{Formula: Forall([]*Term{x}, Exists([]*Term{y}, Lt(x, y)))}}, NoHints)
+	script := Script([]Fact{{Formula: Forall([]*Term{x}, Exists([]*Term{y}, Lt(x, y)))}}, NoHints, AllFamilies)
 	if !strings.Contains(script, "(declare-fun y.1 (Int) Int)") {
 		t.Error(script)
 	}
@@ -158,14 +158,14 @@ func TestMergedSortsShareTheirSymbols(t *testing.T) {
 		t.Fatal("the sorts met before their terms did")
 	}
 	Unify(a, b)
-	if script := Script([]Fact{{Formula: Eq(x, y)}}, NoHints); strings.Count(script, "declare-fun inner") != 1 || strings.Count(script, "declare-sort") != 2 {
+	if script := Script([]Fact{{Formula: Eq(x, y)}}, NoHints, AllFamilies); strings.Count(script, "declare-fun inner") != 1 || strings.Count(script, "declare-sort") != 2 {
 		t.Error(script)
 	}
 }
 
 func TestNamesStayNames(t *testing.T) {
 	const hostile = "x) (assert false) ;|\n(check-sat)"
-	script := Script([]Fact{{Label: hostile, Formula: And(NewConst(hostile, Bool), NewConst("and", Bool), NewConst("1b", Bool))}}, GroundTerms)
+	script := Script([]Fact{{Label: hostile, Formula: And(NewConst(hostile, Bool), NewConst("and", Bool), NewConst("1b", Bool))}}, GroundTerms, AllFamilies)
 	for line := range strings.Lines(script) {
 		if !strings.HasPrefix(line, ";") && (strings.Contains(line, "assert false") || strings.Contains(line, "check-sat") || strings.Contains(line, " 1b")) {
 			t.Error(line)

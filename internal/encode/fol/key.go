@@ -75,13 +75,19 @@ func Captured(except []*Term, terms ...*Term) []*Term {
 
 // Lift turns terms into functions of parameters. Each largest subterm that depends neither on
 // vars nor on a binder inside the terms becomes a parameter, and is listed as its argument.
-// Formulas and numerals stay, so that terms which differ only in arguments get one Key.
+// Formulas, numerals and strings stay, so that terms which differ only in arguments get one Key.
 func Lift(vars []*Term, terms ...*Term) (params, args, lifted []*Term) {
 	outer := Captured(vars, terms...)
 	inner := func(v *Term) bool { return !slices.Contains(outer, v) }
 	rule := func(t *Term) *Term {
 		if t.Op == OpNum || t.Sort == Bool && t.Op != OpVar || slices.ContainsFunc(t.free, inner) {
 			return nil
+		}
+		if t.Op == OpApp && len(t.Args) == 0 && t.Sym.owner != nil {
+			return t
+		}
+		if i := slices.IndexFunc(args, func(a *Term) bool { return Same(a, t) && a.Sort.Root() == t.Sort.Root() }); i >= 0 {
+			return params[i]
 		}
 		params, args = append(params, NewVar("p", t.Sort)), append(args, t)
 		return params[len(params)-1]

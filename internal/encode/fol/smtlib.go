@@ -26,8 +26,8 @@ const (
 
 // Script writes declarations and an assertion for each fact, and for each axiom of a symbol that
 // they use. The text depends on the facts alone.
-func Script(facts []Fact, hints Hints) string {
-	p := printer{hints: hints, taken: map[string]int{}, sorts: map[*Sort]string{},
+func Script(facts []Fact, hints Hints, families Families) string {
+	p := printer{hints: hints, families: families, taken: map[string]int{}, sorts: map[*Sort]string{},
 		symbols: map[*Symbol]string{}, vars: map[*Term]string{}, offered: map[*Sort]*Symbol{}}
 	p.todo = slices.Clone(facts)
 	for i := 0; i < len(p.todo); i++ {
@@ -42,6 +42,7 @@ func Script(facts []Fact, hints Hints) string {
 
 type printer struct {
 	hints      Hints
+	families   Families
 	head, body strings.Builder
 	todo       []Fact
 	taken      map[string]int
@@ -102,7 +103,13 @@ func (p *printer) symbol(f *Symbol) string {
 	result := p.sort(f.Result)
 	p.symbols[f], p.declared = p.name(f.Name), append(p.declared, f)
 	fmt.Fprintf(&p.head, "(declare-fun %s (%s) %s)\n", p.symbols[f], strings.Join(args, " "), result)
-	for _, axiom := range f.Axioms {
+	axioms := slices.Clip(f.Axioms)
+	for _, extra := range f.Extras {
+		if extra.Family&p.families != 0 {
+			axioms = append(axioms, extra.Axiom)
+		}
+	}
+	for _, axiom := range axioms {
 		p.todo = append(p.todo, Fact{Label: "the meaning of " + p.symbols[f], Formula: axiom, About: f})
 	}
 	return p.symbols[f]

@@ -114,11 +114,29 @@ type Symbol struct {
 	Args   []*Sort
 	Result *Sort
 	Axioms []*Term     // closed formulas that go wherever the symbol does
+	Extras []Extra     // further axioms, which go there only if their family is asked for
 	Def    *Definition // nil for a symbol that is not defined
 
 	id     int64
 	owner  *Sort
 	skolem bool
+}
+
+// Families is a set of families of axioms, a bit for each. A solver that gets them all can drown in
+// their instances, and few goals need more than one.
+type Families uint8
+
+// The families.
+const (
+	Differences Families = 1 << iota // totals that differ in a few terms
+	Inclusions                       // the sizes of subsets
+	AllFamilies = Differences | Inclusions
+)
+
+// Extra is an axiom of a family.
+type Extra struct {
+	Family Families
+	Axiom  *Term
 }
 
 // Definition says that a symbol applied to Params equals Body.

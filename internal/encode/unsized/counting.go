@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
 
@@ -69,10 +70,19 @@ func (a measure) over(vars []*fol.Term) measure {
 	return measure{description{params, vars, fol.Subst(a.body, slices.Concat(a.params, a.vars), slices.Concat(params, vars))}, a.symbol}
 }
 
+// slightSize is that of the largest description which is compared with every other.
+const slightSize = 24
+
+func (a measure) slight() bool { return a.body.Size() <= slightSize }
+
 func (a measure) within(b measure) *fol.Term { return fol.Forall(a.vars, fol.Implies(a.body, b.body)) }
 
 func (a measure) state(axiom *fol.Term) {
 	a.symbol.Axioms = append(a.symbol.Axioms, fol.Forall(axiom.Free(), axiom))
+}
+
+func (a measure) relate(family fol.Families, axiom *fol.Term) {
+	a.symbol.Extras = append(a.symbol.Extras, fol.Extra{Family: family, Axiom: fol.Forall(axiom.Free(), axiom)})
 }
 
 // cardinality is the number of elements of a set, which must be finite. Its symbol is -1 for an
@@ -86,11 +96,11 @@ func (e *encoder) cardinality(c count) *fol.Term {
 	if s.size != nil && s.size.Op == fol.OpNum {
 		return s.size
 	}
-	n, shape := e.measured(s), mixed(e.elementShapes(s))
+	n, shape := e.measured(s, c.origin), mixed(e.elementShapes(s))
 	for _, whole := range slices.Clone(e.containers) {
 		if whole.size != nil && len(whole.size.Free()) == 0 && shape.sort == fol.Int {
 			// Its subsets are then known to be no larger.
-			e.link(n.Sym, fol.Eq(under(e, nil, fol.False, func() *fol.Term { return e.measured(whole.set) }), whole.size))
+			e.link(n.Sym, fol.Eq(under(e, nil, fol.False, func() *fol.Term { return e.measured(whole.set, nil) }), whole.size))
 		}
 	}
 	e.link(n.Sym, fol.Implies(finite, fol.Le(fol.Num(0), n)))
@@ -98,14 +108,14 @@ func (e *encoder) cardinality(c count) *fol.Term {
 }
 
 // measured applies the symbol for the size of s.
-func (e *encoder) measured(s *set) *fol.Term {
+func (e *encoder) measured(s *set, origin *ir.Expr) *fol.Term {
 	d, args := e.describe(mixed(e.elementShapes(s)), func(y val) *fol.Term { return e.in(y, s) })
 	symbols, fresh := e.named("cardinality"+d.key(), d.body, func() []*fol.Symbol {
 		return []*fol.Symbol{fol.NewSymbol("Cardinality", fol.SortsOf(d.params), fol.Int)}
 	})
 	if a := (measure{d, symbols[0]}); fresh {
 		e.relateSizes(a)
-		e.relateTotals(total{measure: a, weight: fol.Num(1)})
+		e.relateTotals(total{measure: a, weight: fol.Num(1), origin: origin})
 	}
 	n := fol.App(symbols[0], args...)
 	if s.size != nil {
@@ -132,19 +142,19 @@ func (e *encoder) relateSizes(a measure) {
 	zero := fol.Num(0)
 	a.state(fol.Eq(fol.Eq(a.value(), zero), fol.Not(fol.Exists(a.vars, a.body))))
 	other := fol.Renamed(a.vars)
-	a.state(fol.Implies(fol.Eq(a.value(), fol.Num(1)),
+	a.relate(fol.Differences, fol.Implies(fol.Eq(a.value(), fol.Num(1)),
 		fol.Exists(other, fol.Forall(a.vars, fol.Implies(a.body, equalTuples(a.vars, other))))))
 	for _, whole := range kin {
 		for i, x := range kin {
 			whole, x := whole.over(a.vars), x.over(a.vars)
 			inside := fol.And(fol.Le(zero, whole.value()), x.within(whole))
-			if whole.symbol == a.symbol || x.symbol == a.symbol {
-				a.state(fol.Implies(inside, fol.And(fol.Le(zero, x.value()), fol.Le(x.value(), whole.value()))))
+			if (whole.symbol == a.symbol || x.symbol == a.symbol) && (whole.slight() || x.slight() || a.body.Size() <= 4*slightSize) {
+				a.relate(fol.Inclusions, fol.Implies(inside, fol.And(fol.Le(zero, x.value()), fol.Le(x.value(), whole.value()))))
 			}
 			for _, y := range kin[i:] {
-				if y = y.over(a.vars); whole.symbol == a.symbol || y.symbol == a.symbol {
+				if y = y.over(a.vars); (whole.symbol == a.symbol || y.symbol == a.symbol) && whole.slight() && x.slight() && y.slight() {
 					crowded := fol.Lt(whole.value(), fol.Arith(fol.OpAdd, x.value(), y.value()))
-					a.state(fol.Implies(fol.And(inside, y.within(whole), crowded), fol.Exists(a.vars, fol.And(x.body, y.body))))
+					a.relate(fol.Inclusions, fol.Implies(fol.And(inside, y.within(whole), crowded), fol.Exists(a.vars, fol.And(x.body, y.body))))
 				}
 			}
 		}

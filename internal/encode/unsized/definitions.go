@@ -151,7 +151,8 @@ func (e *encoder) hidden(def *ir.Def, values []val, sc scope) *fol.Term {
 
 func (e *encoder) mayBeHeavy(body *ir.Expr) bool {
 	s := e.survey(body)
-	return s.level <= ir.StateLevel && (s.recursive || s.binders > 1)
+	// ENABLED may prime an argument, which must then be passed by name.
+	return s.level <= ir.StateLevel && !s.enabled && (s.recursive || s.binders > 1)
 }
 
 // generalize replaces each leaf of x. It gives nil if x is not made of leaves alone.

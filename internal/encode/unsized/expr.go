@@ -79,13 +79,13 @@ func (e *encoder) value(x *ir.Expr, sc scope) val {
 	case ir.Binomial:
 		return e.value(binomial(x), sc)
 	case ir.Sum:
-		return scalar{e.sum(e.set(x.Args[0], sc), func(y val) *fol.Term { return e.integer(x.Args[1], sc.bind(x.Bound, y)) })}
+		return scalar{e.sum(x.Args[0], sc, func(y val) *fol.Term { return e.integer(x.Args[1], sc.bind(x.Bound, y)) })}
 	case ir.Fold:
 		return e.fold(x, sc)
 	case ir.Card:
 		c := count{of: e.set(x.Args[0], sc)}
-		if s, _ := e.resolve(x.Args[0], sc); isOpenConstant(s) {
-			c.constant = s.Def
+		if c.origin, _ = e.resolve(x.Args[0], sc); isOpenConstant(c.origin) {
+			c.constant = c.origin.Def
 		}
 		return c
 	case ir.Prime:

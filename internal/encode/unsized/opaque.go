@@ -115,14 +115,19 @@ func (e *encoder) box(x val) *fol.Term {
 		return construct(fmt.Sprintf("record %q", x.keys), fields, func(u *fol.Term, params []*fol.Term) *fol.Term {
 			return e.equal(scalar{u}, x.each(func(i int, _ val) val { return scalar{params[i]} }))
 		})
+	case *set:
+		return e.boxSet(x)
 	}
-	// A set or function gets a symbol over whatever it depends on.
-	u := []*fol.Term{fol.NewVar("u", opaqueSort())}
-	same := under(e, u, fol.True, func() *fol.Term { return e.equal(x, scalar{u[0]}) })
-	params, args, lifted := fol.Lift(u, same)
-	symbols, _ := e.named("value"+fol.Key(slices.Concat(params, u), lifted[0]), same, func() []*fol.Symbol {
-		f := fol.NewSymbol("value", fol.SortsOf(params), u[0].Sort)
-		f.Axioms = []*fol.Term{fol.Forall(params, fol.Subst(lifted[0], u, []*fol.Term{fol.App(f, params...)}))}
+	panic(e.unsupported("a function that is the argument of a function"))
+}
+
+// boxSet names a set by a symbol over whatever it depends on. The one description is used in both
+// directions, so there is such a set for any parameters.
+func (e *encoder) boxSet(s *set) *fol.Term {
+	d, args := e.describe(opaqueShape(), func(y val) *fol.Term { return e.in(y, s) })
+	symbols, _ := e.named("set"+d.key(), d.body, func() []*fol.Symbol {
+		f := fol.NewSymbol("set", fol.SortsOf(d.params), opaqueSort())
+		f.Axioms = []*fol.Term{fol.Forall(slices.Concat(d.params, d.vars), fol.Eq(elementOf(d.vars[0], fol.App(f, d.params...)), d.body))}
 		return []*fol.Symbol{f}
 	})
 	return fol.App(symbols[0], args...)

@@ -119,10 +119,10 @@ func (e *encoder) resolve(x *ir.Expr, sc scope) (*ir.Expr, scope) {
 
 // A survey is what an expression and the definitions that it uses are made of.
 type survey struct {
-	level                     ir.Level
-	binders                   int
-	recursive, counts, orders bool
-	params                    []*ir.Bound
+	level                              ir.Level
+	binders                            int
+	recursive, counts, orders, enabled bool
+	params                             []*ir.Bound
 }
 
 func (e *encoder) survey(x *ir.Expr) survey {
@@ -137,6 +137,8 @@ func (e *encoder) survey(x *ir.Expr) survey {
 			s.binders++
 		case ir.Call:
 			s.recursive = s.recursive || y.Def.Recursive
+		case ir.Enabled:
+			s.enabled = true
 		case ir.Card:
 			s.counts = true
 		case ir.Lt, ir.Le, ir.Gt, ir.Ge:

@@ -74,7 +74,7 @@ func (j judge) proves(assumptions []model.Formula, goal *ir.Expr) (bool, error) 
 		for _, g := range all {
 			for _, g.Formula = range setting.Pieces(g.Formula) {
 				if proved && j.brief {
-					note(setting.Glance(j.Context(), g))
+					note(setting.Skim(j.Context(), g))
 				} else if proved {
 					note(setting.Prove(j.Context(), g, tactic.Quick))
 				}

@@ -8,13 +8,14 @@ import (
 )
 
 // A total is a measure that adds up a weight over its description. A cardinality has the weight 1.
-// Where infinitely many terms are not 0, all totals of a kind have one and the same value, so what
-// is said here of a few differences is true for any parameters.
+// What is said here of a few differences is true for any parameters: of cardinalities it is said only
+// if one is finite, and of endless sums that differ in finitely many terms, one may be given any value.
 type total struct {
 	measure
 	weight *fol.Term
-	sum    bool   // it is no cardinality
-	action string // in which it was first used
+	sum    bool     // it is no cardinality
+	origin *ir.Expr // that gives the set
+	action string   // in which it was first used
 }
 
 // term is what a tuple adds to the total.
@@ -37,29 +38,54 @@ func equalTuples(a, b []*fol.Term) *fol.Term {
 	return fol.And(equal...)
 }
 
-// relateTotals compares a new total with nothing, with itself at other parameters, and with those of
-// the hypotheses and of this action.
+// relateTotals compares a new total with itself at other parameters, and with some of those of the
+// hypotheses and of this action: those that are the same text in another state, if there are any.
 func (e *encoder) relateTotals(a total) {
-	const most = 6
+	const most = 4
 	a.action = e.action
-	kin := slices.DeleteFunc(slices.Clone(e.totals), func(b total) bool {
-		return a.sum != b.sum || !a.alike(b.measure) || b.action != "" && b.action != e.action
-	})
-	if e.totals = append(e.totals, a); len(a.params) > 0 {
-		kin = append(kin[:min(len(kin), most)], a)
+	those := func(keep func(b total) bool) []total {
+		return slices.DeleteFunc(slices.Clone(e.totals), func(b total) bool {
+			return a.sum != b.sum || !a.alike(b.measure) || b.action != "" && b.action != e.action || !keep(b)
+		})
 	}
-	nothing := total{measure: measure{description: description{vars: a.vars, body: fol.False}}, weight: fol.Num(0)}
-	a.state(differences(a, nothing, a.value(), nil))
-	for _, b := range kin[:min(len(kin), most+1)] {
+	kin := those(func(b total) bool { return b.origin == a.origin && a.sameReads(b) })
+	if len(kin) == 0 {
+		kin = those(func(b total) bool { return a.slight() && b.slight() && (!a.sum || a.sameReads(b)) })
+	}
+	kin, e.totals = kin[:min(len(kin), most)], append(e.totals, a)
+	if len(a.params) > 0 && a.slight() {
+		kin = append(kin, a)
+	}
+	if e.action == Base || e.action == Consequence {
+		nothing := total{measure: measure{description: description{vars: a.vars, body: fol.False}}, weight: fol.Num(0)}
+		a.relate(fol.Differences, differences(a, nothing, a.value(), nil))
+	}
+	for _, b := range kin {
 		b = b.over(a.vars)
-		a.state(differences(a, b, minus(a.value(), b.value()), nil))
+		finite := fol.Or(fol.Truth(a.sum), fol.Le(fol.Num(0), a.value()), fol.Le(fol.Num(0), b.value()))
+		a.relate(fol.Differences, fol.Implies(finite, differences(a, b, minus(a.value(), b.value()), nil)))
 	}
 }
 
+// sameReads reports whether the weights of two totals read some symbol in common, or either reads none.
+func (a total) sameReads(b total) bool {
+	read, reads, shared := map[*fol.Symbol]bool{}, false, false
+	a.weight.Walk(func(t *fol.Term) {
+		if t.Sym != nil {
+			read[t.Sym] = true
+		}
+	})
+	b.weight.Walk(func(t *fol.Term) { reads, shared = reads || t.Sym != nil, shared || read[t.Sym] })
+	return shared || !reads || len(read) == 0
+}
+
 // differences says that two totals are a gap apart that their terms account for, unless they differ
-// in more than two. It has accounted for the terms at those seen.
+// in too many. It has accounted for the terms at those seen.
 func differences(a, b total, gap *fol.Term, seen [][]*fol.Term) *fol.Term {
-	const most = 2
+	most := 1
+	if a.sum || a.slight() && b.slight() && len(a.params) < 2 { // a transfer changes two terms
+		most = 2
+	}
 	z := fol.Renamed(a.vars)
 	mine, theirs := a.term(z), b.term(z)
 	further := []*fol.Term{fol.Not(fol.Eq(mine, theirs))}
@@ -77,7 +103,9 @@ func differences(a, b total, gap *fol.Term, seen [][]*fol.Term) *fol.Term {
 }
 
 // sum adds up a weight over a set, which must be finite.
-func (e *encoder) sum(s *set, weight func(val) *fol.Term) *fol.Term {
+func (e *encoder) sum(over *ir.Expr, sc scope, weight func(val) *fol.Term) *fol.Term {
+	s := e.set(over, sc)
+	origin, _ := e.resolve(over, sc)
 	finite := e.finite(s)
 	e.require(finite, "a sum may be taken over an infinite set")
 	shape := mixed(e.elementShapes(s))
@@ -91,7 +119,7 @@ func (e *encoder) sum(s *set, weight func(val) *fol.Term) *fol.Term {
 		return []*fol.Symbol{fol.NewSymbol("Sum", fol.SortsOf(params), fol.Int)}
 	})
 	if fresh {
-		e.relateTotals(total{measure: measure{d, symbols[0]}, weight: lifted[1], sum: true})
+		e.relateTotals(total{measure: measure{d, symbols[0]}, weight: lifted[1], sum: true, origin: origin})
 	}
 	// Terms that all have one sign give a total of that sign, which none of them exceeds.
 	n, zero := fol.App(symbols[0], args...), fol.Num(0)
@@ -114,7 +142,7 @@ func (e *encoder) fold(x *ir.Expr, sc scope) val {
 	}
 	inner := scope{names: around, now: sc.now, next: sc.next}
 	sofar := fol.NewVar("total", fol.Int)
-	n := e.sum(e.set(x.Args[2], sc), func(y val) *fol.Term {
+	n := e.sum(x.Args[2], sc, func(y val) *fol.Term {
 		next := under(e, []*fol.Term{sofar}, fol.True, func() *fol.Term {
 			v, ok := e.value(op.Def.Body, inner.bind(op.Def.Params[0], y).bind(op.Def.Params[1], scalar{sofar})).(scalar)
 			if !ok || v.Sort != fol.Int {

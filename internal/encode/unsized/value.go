@@ -51,7 +51,8 @@ type (
 	// count is the number of elements of a set. Compared with a small number, it is spelt out.
 	count struct {
 		of       *set
-		constant *ir.Def // the set, if it is a declared constant
+		origin   *ir.Expr // that gives the set
+		constant *ir.Def  // the set, if it is a declared constant
 	}
 )
 

@@ -11,7 +11,7 @@ import (
 )
 
 // Inherit lets the goals rest on invariants of a specification that the behaviour is proved to refine.
-// They are proved inductive for that specification alone, with a new variable in the place of each
+// The first is proved inductive, and the others to follow from it, for that specification alone, with a new variable in the place of each
 // expression that its subscript lists. What holds for any values of those holds under the mapping.
 // The goals then take no part in the proof of the refinement, so nothing rests on itself.
 func (p *Proof) Inherit(property model.Formula, invariants, goals []model.Formula) error {
@@ -28,15 +28,21 @@ func (p *Proof) Inherit(property model.Formula, invariants, goals []model.Formul
 	}
 	abstract := unsized.Problem{Vars: u.vars, Init: u.expr(b.Init), Actions: model.Actions(u.expr(b.Next))}
 	abstract.Actions = append(abstract.Actions, model.Formula{Name: "stuttering", Expr: ir.New(ir.Unchanged, b.Subscript.Pos, u.expr(b.Subscript))})
-	for _, f := range model.Conjuncts(invariants...) {
+	for _, f := range model.Conjuncts(invariants[0]) {
 		abstract.Invariants = append(abstract.Invariants, model.Formula{Name: f.Name, Expr: u.expr(f.Expr)})
+	}
+	for _, f := range invariants[1:] {
+		abstract.Goals = append(abstract.Goals, model.Formula{Name: f.Name, Expr: u.expr(f.Expr)})
+	}
+	if len(invariants) > 1 { // they say what the goals need, and the first would be in a solver's way
+		invariants = invariants[1:]
 	}
 	if u.enabled != nil {
 		return diag.Errorf(diag.Unsupported, u.enabled.Pos, "no invariant is inherited through ENABLED, whose meaning a mapping changes")
 	}
 	p.sequels = []unsized.Problem{
 		abstract,
-		{Vars: p.Model.Vars, Given: slices.Concat(p.Problem.Invariants, invariants), Goals: model.Conjuncts(goals...)},
+		{Vars: p.Model.Vars, Given: invariants, Goals: model.Conjuncts(goals...)},
 	}
 	return nil
 }
@@ -76,6 +82,9 @@ func (u *unmapper) expr(e *ir.Expr) *ir.Expr {
 func (p *Proof) assignSequels() error {
 	for _, q := range p.sequels {
 		q.Assumptions, q.Skipped = p.Problem.Assumptions, p.Problem.Skipped
+		if q.Init == nil {
+			q.Given = slices.Concat(p.Problem.Invariants, q.Given)
+		}
 		plan, err := unsized.Encode(p.Ctx, q)
 		if err != nil {
 			return err

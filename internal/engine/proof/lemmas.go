@@ -54,6 +54,9 @@ func steppingStone(f model.Formula) (model.Formula, bool) {
 // borrowTheorems tries the module's theorems as lemmas, in order, each from those before it. If any is
 // proved, the open duties are tried again with them.
 func (p *Proof) borrowTheorems() error {
+	if !slices.ContainsFunc(p.open(), func(d *duty) bool { return d.conjunct != "" }) {
+		return nil // a side condition takes no lemma
+	}
 	all, stop := work.Within(p.Ctx, theoremsWork)
 	defer stop()
 	for i, t := range p.Model.Theorems {
@@ -73,8 +76,19 @@ func (p *Proof) borrowTheorems() error {
 	if p.Problem.Known == nil || p.Ctx.Err() != nil {
 		return context.Cause(p.Ctx)
 	}
+	before := p.duties
 	if err := p.encode(); err != nil {
 		return err
+	}
+	// Known lemmas add no duty, so what is proved stays so.
+	if slices.EqualFunc(before, p.duties, func(a, b *duty) bool {
+		return a.action == b.action && a.conjunct == b.conjunct && a.pos == b.pos && a.why == b.why
+	}) {
+		for i, d := range before {
+			if len(d.left) == 0 {
+				p.duties[i] = d
+			}
+		}
 	}
 	return p.discharge(tactic.Quick)
 }

@@ -136,7 +136,7 @@ func (p *Prover) WellFounded(ctx context.Context, f *fol.Symbol) (bool, error) {
 	}
 	return p.founded.do(f, func() (bool, error) {
 		goal := fol.Forall(def.Params, fol.Implies(def.Domain, fol.And(fol.Le(fol.Num(0), def.Params[0]), descent(def.Body, f))))
-		script := fol.Script([]fol.Fact{{Label: "each call of " + f.Name + " is at a smaller number, denied", Formula: fol.Not(goal)}}, fol.GroundTerms)
+		script := fol.Script([]fol.Fact{{Label: "each call of " + f.Name + " is at a smaller number, denied", Formula: fol.Not(goal)}}, fol.GroundTerms, 0)
 		status, err := p.refute(ctx, "well_founded."+f.Name, script, strategy{solver: solver.Z3, work: 200_000, models: true})
 		return status == smt.Unsat, err
 	})

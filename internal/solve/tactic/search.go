@@ -37,7 +37,7 @@ type tier struct {
 
 var tiers = []tier{
 	{effort: Quick, brief: &strategy{solver: solver.Z3, work: 100_000, hints: fol.GroundTerms}},
-	{effort: Quick, brief: &strategy{solver: solver.Z3, work: 400_000, hints: fol.GroundTerms, open: true}, moving: true},
+	{effort: Quick, brief: &strategy{solver: solver.Z3, work: 400_000, hints: fol.GroundTerms, open: true, families: fol.AllFamilies}, moving: true},
 	{effort: Quick, moving: true},
 	{effort: Thorough, moving: true},
 }

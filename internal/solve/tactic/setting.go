@@ -65,6 +65,14 @@ func (s *Setting) Glance(ctx context.Context, g Goal) (proved bool, err error) {
 	return s.try(ctx, g.Name, []query{{facts: s.facts, denial: fol.Skolemize(fol.Not(g.Formula))}}, []strategy{glance})
 }
 
+// Skim is like Glance, with every axiom and all that is granted.
+func (s *Setting) Skim(ctx context.Context, g Goal) (proved bool, err error) {
+	defer diag.Catch(&err)
+	how := glance
+	how.families = fol.AllFamilies
+	return s.try(ctx, g.Name, []query{{facts: slices.Concat(s.facts, skolemized(g.Granted)), denial: fol.Skolemize(fol.Not(g.Formula))}}, []strategy{how})
+}
+
 // A task is a goal, with what a frame lemma adds to it.
 type task struct {
 	Goal
@@ -126,14 +134,18 @@ func (s *Setting) try(ctx context.Context, name string, queries []query, ways []
 				}
 			}
 			facts := q.assemble(how)
+			script := fol.Script(facts, how.hints, how.families)
+			if how.families != 0 && how.families != fol.AllFamilies && script == fol.Script(facts, how.hints, 0) {
+				continue
+			}
 			var labels strings.Builder
 			for _, f := range facts {
 				labels.WriteString(f.Label + "\n")
 			}
-			if satisfiable[labels.String()] {
+			if labels.WriteByte(byte(how.families)); satisfiable[labels.String()] {
 				continue
 			}
-			status, err := s.refute(ctx, s.name+"."+name, fol.Script(facts, how.hints), how)
+			status, err := s.refute(ctx, s.name+"."+name, script, how)
 			if err != nil || status == smt.Unsat {
 				return err == nil, err
 			}

@@ -23,11 +23,12 @@ type strategy struct {
 	// work is a limit in Z3's own units, so that the load of the machine changes no answer.
 	work      int
 	hints     fol.Hints
-	open      bool // let the solver unfold the definitions that are not recursive wherever it likes
-	witnesses bool // add least witnesses
-	models    bool // when no pattern matches any more, Z3 goes on to guess instances from a model
-	whole     bool // start a Z3 that is not incremental, which decides quantified linear arithmetic
-	lean      bool // leave out the facts that can be instantiated without end; skipped if there are none
+	families  fol.Families // of axioms; a strategy with only one is skipped if that has none
+	open      bool         // let the solver unfold the definitions that are not recursive wherever it likes
+	witnesses bool         // add least witnesses
+	models    bool         // when no pattern matches any more, Z3 goes on to guess instances from a model
+	whole     bool         // start a Z3 that is not incremental, which decides quantified linear arithmetic
+	lean      bool         // leave out the facts that can be instantiated without end; skipped if there are none
 }
 
 // unitTime is what one of Z3's units takes on an idle core.
@@ -41,12 +42,15 @@ var glance = strategy{solver: solver.Z3, work: 60_000, hints: fol.GroundTerms}
 
 var strategies = []strategy{
 	{effort: Quick, solver: solver.Z3, work: 200_000, hints: fol.GroundTerms},
+	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, families: fol.Differences},
+	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, families: fol.Inclusions},
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, witnesses: true, lean: true},
-	{effort: Quick, solver: solver.Z3, work: 1_500_000, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
-	{effort: Thorough, solver: solver.Z3, work: 3_000_000, models: true, hints: fol.GroundTerms, open: true},
-	{effort: Thorough, solver: solver.Z3, work: 3_000_000, models: true, hints: fol.AllTerms, open: true, witnesses: true},
-	{effort: Thorough, solver: solver.Z3, work: 3_000_000, models: true, hints: fol.NoHints, open: true, witnesses: true},
-	{effort: Thorough, solver: solver.Z3, work: 2_000_000, models: true, hints: fol.NoHints, open: true, whole: true},
-	{effort: Thorough, solver: solver.CVC5, work: 7_500_000, hints: fol.NoHints, open: true, witnesses: true},
-	{effort: Thorough, solver: solver.Z3, work: 12_000_000, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
+	{effort: Quick, solver: solver.Z3, work: 1_500_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 5_000_000, hints: fol.GroundTerms, open: true, families: fol.Differences},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, families: fol.AllFamilies, models: true, hints: fol.AllTerms, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 3_000_000, families: fol.AllFamilies, models: true, hints: fol.NoHints, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 2_000_000, families: fol.AllFamilies, models: true, hints: fol.NoHints, open: true, whole: true},
+	{effort: Thorough, solver: solver.CVC5, work: 7_500_000, families: fol.AllFamilies, hints: fol.NoHints, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 12_000_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
 }

@@ -140,6 +140,7 @@ False_Paired == \E S \in SUBSET (1..2) : (\A i, j \in S : i = j) /\ {1, 2} \subs
 Proved_OfASet == Op({N, 1}) = Op({N, 1})
 Proved_AsAFormula == Op(c) \/ ~Op(c)
 False_OfOtherSets == Op(A \cup B) = Op(A \cap B)
+False_Singletons == Op({N}) = Op({N + 1}) \/ c = N
 False_NoKind == (Op(c) \/ ~Op(c)) /\ Op(c) \in BOOLEAN
 
 RECURSIVE Down(_)
