@@ -50,6 +50,10 @@ func Explain(ctx context.Context, m *tla.Model, o ExplainOptions) (*Explanation,
 		if adopt(c, r); r.Verdict != tla.Holds && r.Verdict != tla.Violated {
 			return nil
 		}
+		if invariants, err := c.Invariants(o.Invariants); err == nil && support.IsWide(c, invariants) {
+			answer, err = explainWide(c, o.Invariants)
+			return err
+		}
 		e, err := newExplainer(c, o.Invariants)
 		if err != nil && r.Verdict == tla.Violated && c.Ctx.Err() == nil {
 			return nil // it fails in an initial state, and has no step to explain

@@ -25,10 +25,19 @@ func adopt(c *kernel.Check, r *tla.Result) {
 	c.Result.Stats = stats
 }
 
+func distinct[T comparable](all []T) (once []T) {
+	for _, x := range all {
+		if !slices.Contains(once, x) {
+			once = append(once, x)
+		}
+	}
+	return once
+}
+
 // tidy drops what both a check and the one inside it have said.
 func tidy(r *tla.Result) *tla.Result {
 	if r != nil {
-		r.Bounds = slices.Compact(r.Bounds)
+		r.Bounds, r.Warnings = distinct(r.Bounds), distinct(r.Warnings)
 	}
 	return r
 }

@@ -39,6 +39,9 @@ func (s *strengthener) pose(c *kernel.Check) (p infer.Problem, typeOK []model.Fo
 	}
 	p.Invariant, p.Banned = model.Conjuncts(slices.Concat(typeOK, invariants)...), s.banned
 	p.Guesses, p.Reserve = slices.Concat(guesses(c.Model, s.earlier), s.candidates.guesses(c.Model)), guesses(c.Model, predicates(s.model))
+	if c.Encoder.PreferSlots { // the vocabulary of such a state is slow to search
+		p.Guesses, p.Reserve = slices.Concat(p.Guesses, p.Reserve), nil
+	}
 	return p, typeOK, nil
 }
 
@@ -64,12 +67,16 @@ func guesses(m *model.Model, texts []string) (lemmas []*infer.Lemma) {
 	return lemmas
 }
 
+// predicates names the module's own, the shortest first.
 func predicates(m *model.Model) (names []string) {
+	sizes := map[string]int{}
 	for _, d := range m.Definitions() {
 		if len(d.Params) == 0 && d.Body != nil && ir.LevelOf(d.Body) == ir.StateLevel {
 			names = append(names, d.Name)
+			ir.Walk(d.Body, func(*ir.Expr) { sizes[d.Name]++ })
 		}
 	}
+	slices.SortStableFunc(names, func(a, b string) int { return sizes[a] - sizes[b] })
 	return names
 }
 

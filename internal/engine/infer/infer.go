@@ -111,34 +111,44 @@ func Search(ctx context.Context, c *kernel.Check, p Problem) (Outcome, error) {
 func (s *search) run(c *kernel.Check) (inductive bool, err error) {
 	defer diag.Guard(&err)
 	s.state(c)
-	if x, err := s.unproved(nil); x == nil {
-		return err == nil, err
-	}
-	c.Progress("sampling states", 0, 0)
-	if !s.samples.explore() {
-		return false, errViolated
-	}
-	s.words = vocabulary.New(c.Model, eval.New(s.ctx, c.Model), kernel.Exprs(s.Invariant), s.samples.examples(c.Encoder, s.Problem.From))
-	for i, level := range levels {
-		if err = s.deepen(level); !errors.Is(err, errTooPoor) {
-			break
-		}
-		if i > 0 {
-			continue
-		}
-		if s.Guesses = slices.Concat(s.Guesses, s.Reserve); len(s.Reserve) > 0 {
-			if err = s.deepen(level); !errors.Is(err, errTooPoor) {
-				break
-			}
-		}
-		if s.Doubt != nil && s.Doubt() {
-			return false, errViolated
-		}
+	if err = s.guess(); errors.Is(err, errTooPoor) {
+		err = s.learn()
 	}
 	if err != nil || s.Unpolished {
 		return err == nil, err
 	}
 	return true, s.minimise()
+}
+
+// guess tries the guesses alone, which takes neither samples nor a vocabulary.
+func (s *search) guess() error {
+	err := s.houdini(newLearner(s, level{}, nil, 0))
+	if errors.Is(err, errTooPoor) {
+		s.lemmas, s.settled = nil, nil
+		s.samples.forgetUnreachable()
+	}
+	return err
+}
+
+// learn lets in more of the vocabulary for as long as it proves too poor.
+func (s *search) learn() error {
+	s.Progress("sampling states", 0, 0)
+	if !s.samples.explore() {
+		return errViolated
+	}
+	s.words = vocabulary.New(s.Model, eval.New(s.ctx, s.Model), kernel.Exprs(s.Invariant), s.samples.examples(s.Encoder, s.Problem.From))
+	err := s.deepen(plain)
+	if errors.Is(err, errTooPoor) && len(s.Reserve) > 0 {
+		s.Guesses = slices.Concat(s.Guesses, s.Reserve)
+		err = s.deepen(plain)
+	}
+	switch {
+	case !errors.Is(err, errTooPoor):
+		return err
+	case s.Doubt != nil && s.Doubt():
+		return errViolated
+	}
+	return s.deepen(rich)
 }
 
 // deepen tries each budget of a level, so that the cheapest invariant is found first.

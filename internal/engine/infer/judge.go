@@ -47,13 +47,14 @@ func newJudge(ctx context.Context, m *model.Model, pool *intern.Pool) *judge {
 	return &judge{Machine: compiled.New(ctx, m, pool, memoBytes), ctx: ctx, model: m, predicates: map[*ir.Expr]func() (bool, error){}}
 }
 
-// charge accounts for so many calls, and the work since the last charge.
-func (j *judge) charge(calls int) {
-	j.owed += time.Duration(calls)*callTime + time.Duration(j.Work()-j.charged)*unitTime
-	if j.charged = j.Work(); j.owed > time.Millisecond {
+// charge accounts for so many calls and the work since the last charge, and gives their cost.
+func (j *judge) charge(calls int) time.Duration {
+	cost := time.Duration(calls)*callTime + time.Duration(j.Work()-j.charged)*unitTime
+	if j.charged, j.owed = j.Work(), j.owed+cost; j.owed > time.Millisecond {
 		work.Spend(j.ctx, j.owed)
 		j.owed = 0
 	}
+	return cost
 }
 
 // truth evaluates e in cur, or on the step to next if that is not nil. An e is always of the one kind.

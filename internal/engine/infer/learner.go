@@ -16,10 +16,10 @@ type level struct {
 	budgets []int
 }
 
-var levels = []level{
-	{literals: []int{4, 4, 4}, budgets: []int{6, 8, 10, 12}},
-	{literals: []int{6, 6, 5, 4}, budgets: []int{12, 14, 17, 20}, rich: true},
-}
+var (
+	plain = level{literals: []int{4, 4, 4}, budgets: []int{6, 8, 10, 12}}
+	rich  = level{literals: []int{6, 6, 5, 4}, budgets: []int{12, 14, 17, 20}, rich: true}
+)
 
 // learner finds the clause that excludes a state. Its tables have the rows of only those good
 // states that have refuted a proposal; each new proposal is tried on all the others.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/intern"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -14,7 +15,9 @@ const (
 	mostListed  = 1024    // initial states, or successors by one action
 	mostChoices = 64      // of those successors, that a walk chooses among
 	mostChanges = 1 << 16 // that are remembered
-	sharedDepth = 5       // the steps in which walks are likely to meet
+	actionWork  = 100 * time.Microsecond
+	slowCalls   = 100 // that a successor counts as, if compiled code could not list it
+	sharedDepth = 5   // the steps in which walks are likely to meet
 )
 
 // walker takes random steps that favour what uniform ones seldom reach. Those use up a
@@ -23,16 +26,23 @@ const (
 // state's greatest integer. And a change is the likelier the less often it has been made.
 type walker struct {
 	*judge
-	actions []func() []intern.ID
+	actions []*action
 	random  *rand.Rand
 	made    map[uint64]int // how often each change was
 	changes map[[3]intern.ID]*change
 }
 
+// action lists the successors by one action. Where that is costly it sits out some steps, so that it
+// takes no more than actionWork on average.
+type action struct {
+	list func() []intern.ID
+	debt time.Duration
+}
+
 func newWalker(j *judge, random *rand.Rand) *walker {
 	w := &walker{judge: j, random: random, made: map[uint64]int{}, changes: map[[3]intern.ID]*change{}}
-	for _, action := range model.Actions(j.model.Next) {
-		w.actions = append(w.actions, j.Some(action.Expr, mostListed))
+	for _, a := range model.Actions(j.model.Next) {
+		w.actions = append(w.actions, &action{list: j.Some(a.Expr, mostListed)})
 	}
 	return w
 }
@@ -192,10 +202,14 @@ func (w *walker) initial() (nodes []*node) {
 func (w *walker) successors(from *node) (next []*node) {
 	width := len(from.state)
 	for _, action := range w.actions {
+		if action.debt = max(0, action.debt-actionWork); action.debt > 0 {
+			continue
+		}
 		copy(w.Cur, from.state)
-		found := action()
+		deferred := w.Deferred
+		found := action.list()
 		n := len(found) / max(width, 1)
-		w.charge(1 + 2*min(n, mostChoices))
+		action.debt = w.charge(1 + 2*min(n, mostChoices) + (w.Deferred-deferred)*n*slowCalls)
 		for i, wanted := 0, mostChoices; i < n; i++ {
 			if wanted >= n-i || w.random.IntN(n-i) < wanted {
 				next, wanted = w.admit(next, found[i*width:(i+1)*width], from), wanted-1
@@ -211,7 +225,7 @@ func (w *walker) step(from *node, t temperament) *node {
 	if next == nil {
 		next = w.successors(from)
 	}
-	if from.depth < sharedDepth {
+	if from.depth < sharedDepth && !slices.ContainsFunc(w.actions, func(a *action) bool { return a.debt > actionWork }) {
 		from.next = next
 	}
 	var chosen *node

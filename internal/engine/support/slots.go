@@ -6,9 +6,9 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
 
-// slotsBudget is the ticks after which a query on slots is taken to have no counterexample. To show
+// budget is the ticks after which a query on n slots is taken to have no counterexample. To show
 // that some number of slots is too few can be a pigeonhole argument, and nothing rests on it.
-const slotsBudget = 20_000_000
+func budget(n int) int64 { return 100_000 * int64(max(n*n, 16)) }
 
 // IsWide reports whether the states of an invariant have a collection that is best not given a bit for
 // each element, and that the user has put no bound on.

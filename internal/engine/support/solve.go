@@ -52,7 +52,7 @@ func (p *Prover) solve(ctx context.Context, cases []kernel.Case, hypotheses []*C
 // query of its own gets the lemmas about those.
 func (p *Prover) ask(ctx context.Context, q decide.Query) (a *circuit.Assignment, blamed []circuit.Lit, err error) {
 	if p.Encoder.PreferSlots {
-		a, blamed, gaveUp, err := p.Decider.Blame(ctx, &p.session, q, slotsBudget)
+		a, blamed, gaveUp, err := p.Decider.Blame(ctx, &p.session, q, budget(p.Encoder.Bound))
 		if gaveUp {
 			blamed = q.Hypotheses
 		}

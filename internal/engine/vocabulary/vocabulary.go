@@ -43,8 +43,10 @@ type constant struct {
 // The constants that count are those that the behaviour and the invariant use.
 func New(m *model.Model, ev *eval.Evaluator, invariant []*ir.Expr, states []value.State) *Vocabulary {
 	v := &Vocabulary{model: m, eval: ev}
-	v.findConstants(model.Conjoin(append([]*ir.Expr{m.Init, m.Next}, invariant...)))
-	v.findNumbers()
+	root := model.Conjoin(append([]*ir.Expr{m.Init, m.Next}, invariant...))
+	v.findConstants(root)
+	v.findNumbers(root)
+	ir.Walk(model.Conjoin([]*ir.Expr{m.Init, m.Next}), func(e *ir.Expr) { v.counts = v.counts || e.Op == ir.Add || e.Op == ir.Sub })
 	for i := range m.Vars {
 		values := make([]*value.Value, len(states))
 		for j, s := range states {
@@ -123,14 +125,12 @@ func (v *Vocabulary) sortNamed(elements []*value.Value) *constant {
 	return nil
 }
 
-// findNumbers collects the integers that the behaviour assigns or compares with. With
-// other numbers, a clause could tell every value apart, and would hold at one size alone.
-func (v *Vocabulary) findNumbers() {
-	ir.Walk(ir.New(ir.And, v.model.Init.Pos, v.model.Init, v.model.Next), func(e *ir.Expr) {
+// findNumbers collects the integers that the behaviour or the invariant assigns or compares with.
+// With other numbers, a clause could tell every value apart, and would hold at one size alone.
+func (v *Vocabulary) findNumbers(root *ir.Expr) {
+	ir.Walk(root, func(e *ir.Expr) {
 		switch e.Op {
-		case ir.Add, ir.Sub:
-			v.counts = true
-		case ir.Eq, ir.Lt, ir.Le, ir.Gt, ir.Ge, ir.Record:
+		case ir.In, ir.Eq, ir.Lt, ir.Le, ir.Gt, ir.Ge, ir.Record:
 			v.addNumbers(e.Args)
 		case ir.FuncOf, ir.Except:
 			v.addNumbers(e.Args[len(e.Args)-1:])
