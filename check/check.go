@@ -28,6 +28,10 @@ type Options struct {
 	NoDeadlock             bool     // a state from which no step can be taken is no violation
 	Continue               bool     // go on after a violation, until every claim is settled
 	Engines                []string // some of [Engines]; default: all
+	// AllSizes goes on, if every claim holds, to prove the invariants and safety properties for all
+	// values of the constants. Refuted, if set, is then given the model to which a Trace at other sizes belongs.
+	AllSizes bool
+	Refuted  func(*tla.Model)
 	// AIGER, if set, first gets the model and its safety claims as a circuit in binary AIGER, in one Write.
 	AIGER  io.Writer
 	Solver solver.Options
@@ -89,6 +93,11 @@ func Run(ctx context.Context, m *tla.Model, o Options) (_ *Result, err error) {
 			Model: q.model, Engines: chosen, Continue: o.Continue, Solver: o.Solver, Encode: o.Encode, Induct: induct,
 		})
 		q.conclude(context.WithoutCancel(ctx), r, answer, cmp.Or(context.Cause(limited), limit.Passed(limited)))
+	}
+	if r.Verdict == tla.Holds && o.AllSizes {
+		if err := q.generalise(limited, r); err != nil {
+			return nil, err
+		}
 	}
 	r.Stats.Total = time.Since(start)
 	r.Stats.Encode = max(0, r.Stats.Total-r.Stats.Solve-r.Stats.Replay)

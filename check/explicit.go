@@ -37,6 +37,7 @@ func exhaustive(ctx context.Context, t *portfolio.Task) error {
 		Settled: func(i int, o explore.Outcome) { e.settle(ctx, e.claims[i], o) },
 	}
 	defined := e.claims[len(e.claims)-1]
+	options.Defined = func(o explore.Outcome) { e.settle(ctx, defined, o) }
 	for _, c := range e.claims[:defined.Index] {
 		options.Claims = append(options.Claims, explore.Claim{Kind: kinds[c.Kind], Formula: c.Formula})
 	}
@@ -61,7 +62,9 @@ func exhaustive(ctx context.Context, t *portfolio.Task) error {
 	if ctx.Err() != nil {
 		return nil
 	}
-	e.settle(ctx, defined, result.Defined)
+	if result.Defined.Verdict == explore.Unknown {
+		e.settle(ctx, defined, result.Defined)
+	}
 	for i, o := range result.Outcomes {
 		if o.Verdict == explore.Unknown && result.Defined.Verdict != explore.Undefined {
 			e.settle(ctx, e.claims[i], o)

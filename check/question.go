@@ -28,7 +28,7 @@ func (q *question) pose(c *kernel.Check) (_ *model.Model, err error) {
 			return nil, err
 		}
 	}
-	if m.DeadlockFree = m.DeadlockFree && !q.NoDeadlock; len(m.Invariants)+len(m.Properties) > 0 {
+	if m.DeadlockFree = m.DeadlockFree && !q.NoDeadlock; len(m.Invariants)+len(m.Properties) > 0 || q.AllSizes {
 		err = c.NeedBehaviour()
 	}
 	reload := m.Reload

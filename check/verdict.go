@@ -27,11 +27,7 @@ func (q *question) conclude(ctx context.Context, r *Result, a portfolio.Answer, 
 		if r.Claims = append(r.Claims, row); o.Verdict == tla.Unknown {
 			open = append(open, o)
 		}
-		for _, given := range o.Given {
-			if !slices.Contains(r.Given, given) {
-				r.Given = append(r.Given, given)
-			}
-		}
+		r.Given = union(r.Given, o.Given)
 		for _, cause := range o.Causes {
 			warning := fmt.Sprintf("The engine %s failed: %v.", cause.Engine, cause.Err)
 			if diag.KindOf(cause.Err) == diag.System && !slices.Contains(r.Warnings, warning) {

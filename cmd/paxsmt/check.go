@@ -43,13 +43,14 @@ Several engines work side by side, and the first to settle a claim is named.
 	f.StringArrayVar(&flags.Properties, "property", nil, "a temporal `EXPR`; repeatable (default: the configuration's)")
 	f.BoolVar(&flags.NoDeadlock, "no-deadlock", false, "do not look for a state in which no action is enabled")
 	f.BoolVar(&flags.Continue, "continue", false, "go on after a violation, until every claim is settled")
+	f.BoolVar(&flags.AllSizes, "all-sizes", false, "then prove the invariants and safety properties for all sizes")
 	f.StringSliceVar(&flags.Engines, "engine", nil, "use only these `NAMES`: "+strings.Join(check.Engines(), ", "))
 	f.StringVar(&out, "out", "", "write the inductive invariant to `FILE`, for --defs")
 	f.StringVar(&aiger, "aiger", "", "write the model to `FILE` in AIGER first, for a hardware model checker")
 	must(cmd.RegisterFlagCompletionFunc("engine", cobra.FixedCompletions(check.Engines(), cobra.ShellCompDirectiveNoFileComp)))
 	a.checks(cmd, func(ctx context.Context, j *job) (*tla.Result, error) {
 		o := flags
-		o.Solver, o.Encode = j.solver, j.encode
+		o.Solver, o.Encode, o.Refuted = j.solver, j.encode, func(m *tla.Model) { j.model = m }
 		if err := cmp.Or(j.checkOutput("out", out), j.checkOutput("aiger", aiger)); err != nil {
 			return nil, err
 		}

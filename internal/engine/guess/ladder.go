@@ -80,6 +80,12 @@ func newLadder(ctx context.Context, t *portfolio.Task) *ladder {
 	return l
 }
 
+// Smallest gives m at the sizes at which the engines start.
+func Smallest(ctx context.Context, m *model.Model) *model.Model {
+	_, s := newLadder(ctx, &portfolio.Task{Model: m}).bottom(ctx)
+	return s.model
+}
+
 func isName(d *ir.Def) bool {
 	return d.Body != nil && d.Body.Op == ir.Lit && d.Body.Value.Kind() == value.Model
 }
@@ -113,6 +119,7 @@ func (l *ladder) at(ctx context.Context, r rung) *size {
 	if err != nil {
 		return nil
 	}
+	m.IgnoreAssumptions = false // a size at which one is false teaches little
 	result, err := kernel.Run(ctx, portfolio.Public(m), solver.Options{Name: solver.Embedded}, l.task.Encode, func(c *kernel.Check) error {
 		c.Conclude(tla.Holds, "the assumptions hold")
 		return nil

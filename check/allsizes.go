@@ -1,0 +1,130 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/engine/guess"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
+	"github.com/paxsmt/paxsmt/invariants"
+	"github.com/paxsmt/paxsmt/tla"
+)
+
+// generaliser takes the safety claims, which hold at the model's sizes, to all sizes.
+type generaliser struct {
+	*question
+	*Result
+	rows         []Claim // of the portfolio's claims, by Index
+	small        *tla.Model
+	proved, open []string
+	why          string // the first is open
+}
+
+// generalise proves the invariants together, and then each safety property with their help.
+func (q *question) generalise(ctx context.Context, r *Result) error {
+	claims := portfolio.Claims(q.model)
+	g := &generaliser{question: q, Result: r, rows: r.Claims[len(r.Claims)-len(claims):], small: portfolio.Public(guess.Smallest(ctx, q.model))}
+	var together, properties []*portfolio.Claim
+	var here, texts []string
+	for _, c := range claims {
+		g.rows[c.Index].Evidence += ", at this size"
+		switch {
+		case c.Kind == portfolio.Invariant:
+			together, texts = append(together, c), append(texts, c.Name)
+		case c.Kind == portfolio.Property && !c.Live:
+			properties = append(properties, c)
+		case c.Kind != portfolio.Defined:
+			here = append(here, subject(c))
+		}
+	}
+	if len(q.Invariants) > 0 {
+		texts = q.Invariants // a name may be cut short
+	}
+	if together != nil {
+		if err := g.prove(ctx, together, invariants.ProveOptions{Invariants: texts}); err != nil || r.Trace != nil {
+			return err
+		}
+	}
+	if g.proved == nil {
+		texts = []string{"TRUE"}
+	}
+	for _, c := range properties {
+		property := c.Name
+		if len(q.Properties) > 0 {
+			property = q.Properties[c.Index-len(together)]
+		}
+		if err := g.prove(ctx, []*portfolio.Claim{c}, invariants.ProveOptions{Invariants: texts, Property: property}); err != nil || r.Trace != nil {
+			return err
+		}
+	}
+	switch {
+	case g.open != nil:
+		r.Verdict, r.Message = tla.Unknown, fmt.Sprintf("%s at this size, but no proof was found for all: %s", list(g.open, "holds", "hold"), g.why)
+	case g.proved == nil:
+		r.Verdict, r.Message = tla.Unknown, r.Message+" at this size, but there is no invariant or safety property to prove for all"
+	case here != nil:
+		r.Message = list(g.proved, "holds", "hold") + " at all sizes, and " + list(here, "holds", "hold") + " at this size"
+	default:
+		r.Message, r.Sizes, r.Bounds = list(g.proved, "holds", "hold")+" at all sizes", nil, nil
+	}
+	return nil
+}
+
+func (g *generaliser) prove(ctx context.Context, claims []*portfolio.Claim, o invariants.ProveOptions) error {
+	var refuted *tla.Model
+	o.Solver, o.Encode, o.Guesses, o.Refuted = g.Options.Solver, g.Encode, g.Definitions, func(m *tla.Model) { refuted = m }
+	o.Solver.Timeout = 0
+	s, err := invariants.Prove(ctx, g.small, o)
+	if ctx.Err() != nil {
+		s = &invariants.Strengthening{Result: kernel.FromError(context.Cause(ctx))}
+	} else if err != nil {
+		return err
+	}
+	if s.Verdict == tla.Violated && s.Trace != nil && s.Trace.Reachable {
+		g.refute(claims, s.Result, refuted)
+		return nil
+	}
+	for _, c := range claims {
+		row := &g.rows[c.Index]
+		if s.Verdict == tla.Holds {
+			g.proved, row.Engine, row.Evidence = append(g.proved, c.Name), "proof", "an inductive invariant, at all sizes"
+		} else {
+			g.open, g.why, row.Verdict = append(g.open, c.Name), cmp.Or(g.why, s.Message), tla.Unknown
+		}
+	}
+	if s.Verdict == tla.Holds {
+		g.Result.Solver, g.Given, g.Notes = s.Solver, union(g.Given, s.Given), union(g.Notes, s.Notes)
+		if s.Definitions != "" {
+			g.Definitions, g.Invariant = s.Definitions, s.Name
+		}
+	}
+	return nil
+}
+
+// refute makes a violation at other sizes the verdict.
+func (g *generaliser) refute(claims []*portfolio.Claim, r *tla.Result, at *tla.Model) {
+	broken := claims[max(0, slices.IndexFunc(claims, func(c *portfolio.Claim) bool {
+		return slices.ContainsFunc(c.Goals, func(goal kernel.Goal) bool { return goal.Name == r.Trace.Conjunct })
+	}))]
+	row := &g.rows[broken.Index]
+	row.Verdict, row.Engine, row.Trace = tla.Violated, "proof", r.Trace
+	row.Evidence = "a trace of " + kernel.Steps(len(r.Trace.States)-1) + ", at the sizes stated"
+	g.Notes = append(g.Notes, "Every claim holds as it is configured, and the rows that say \"at this size\" are about that.")
+	g.Verdict, g.Message, g.Sizes, g.Bounds, g.Trace, g.Obligations = r.Verdict, r.Message, r.Sizes, r.Bounds, r.Trace, r.Failures()
+	if g.Refuted != nil && at != nil {
+		g.Refuted(at)
+	}
+}
+
+// union gives list and then those of more that are new.
+func union(list, more []string) []string {
+	for _, item := range more {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}
