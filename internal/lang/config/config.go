@@ -24,7 +24,7 @@ type Config struct {
 	Postconditions        []syntax.Name
 
 	CheckDeadlock syntax.Name   // TRUE or FALSE
-	Ignored       []syntax.Name // keywords that only steer TLC's own search, such as SYMMETRY
+	Ignored       []syntax.Name // keywords that only steer TLC's own search, such as _PERIODIC
 }
 
 // Setting is Name = Value, Name(Args) = Value or Name <- Other.
@@ -38,10 +38,10 @@ type Setting struct {
 }
 
 var (
-	ignored  = strings.Fields("SYMMETRY VIEW ALIAS _PERIODIC _RL_REWARD")
+	ignored  = strings.Fields("_PERIODIC _RL_REWARD")
 	keywords = append(strings.Fields(`CONSTANT CONSTANTS SPECIFICATION INIT NEXT INVARIANT INVARIANTS PROPERTY
 		PROPERTIES CONSTRAINT CONSTRAINTS ACTION_CONSTRAINT ACTION_CONSTRAINTS CHECK_DEADLOCK
-		POSTCONDITION POSTCONDITIONS _POSSIBLE`), ignored...)
+		POSTCONDITION POSTCONDITIONS _POSSIBLE SYMMETRY VIEW ALIAS`), ignored...)
 )
 
 type parser struct {

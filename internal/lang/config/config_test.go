@@ -14,7 +14,7 @@ import (
 const sample = `(* all of it *) CONSTANTS N=-3 S = {b, "s", {1, TRUE}, a} \* a comment
   F(1, x) = 2  Op <- Other  M <-[Mod] I!Other  V = [Mod] v  \prec <- Less
 INIT Init NEXT Next INVARIANT A B INVARIANTS I!C PROPERTY P PROPERTIES Q
-CONSTRAINT C1 CONSTRAINTS C2 ACTION_CONSTRAINT D SYMMETRY Perms VIEW View ALIAS Alias POSTCONDITION Post
+CONSTRAINT C1 CONSTRAINTS C2 ACTION_CONSTRAINT D SYMMETRY Perms VIEW View ALIAS Alias _PERIODIC Tick POSTCONDITION Post
 CHECK_DEADLOCK FALSE`
 
 func parse(text string) (*Config, error) { return Parse(&diag.Source{Name: "c", Text: text}) }
@@ -38,7 +38,7 @@ func TestParse(t *testing.T) {
 	got = append(got, c.Settings[0].Value.String(), c.Settings[1].Value.String())
 	want := []string{
 		"FALSE", "N[][] -3", `S[][] {b, "s", {1, TRUE}, a}`, "F[1 x][] 2", "Op[][] Other", "M[][Mod] I!Other", "V[][Mod] v", `\prec[][] Less`,
-		"Init;Next;Perms;View;Alias;", "Post;", "A;B;I!C;", "P;Q;", "C1;C2;", "D;", "SYMMETRY;VIEW;ALIAS;", "-3", `{a, b, "s", {TRUE, 1}}`,
+		"Init;Next;Perms;View;Alias;", "Post;", "A;B;I!C;", "P;Q;", "C1;C2;", "D;", "_PERIODIC;", "-3", `{a, b, "s", {TRUE, 1}}`,
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

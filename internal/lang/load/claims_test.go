@@ -33,6 +33,15 @@ func TestTheModelKeepsWhatTheConfigurationClaims(t *testing.T) {
 	}
 }
 
+func TestAPropertyIsNoBareAction(t *testing.T) {
+	text := module(`VARIABLE x  Step == [x' = 1]_x  Steps == []Step  Mixed == x = 0 /\ Step`)
+	for name, refused := range map[string]bool{"Step": true, "Mixed": true, "Steps": false} {
+		if _, err := load.Text(text, "PROPERTY "+name); (err != nil) != refused || refused && diag.KindOf(err) != diag.Config {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
 func TestAllSizesWarnOfOverridesThatAreNoBounds(t *testing.T) {
 	text := module(`EXTENDS Naturals  Round == Nat  Few == 0..2  Step(n) == n + 1  Leap(n) == n + 2  I == INSTANCE Inner`) +
 		"---- MODULE Inner ---- Allowed == {1} ===="

@@ -204,6 +204,11 @@ func (q request) setFormulas(m *model.Model, program *resolve.Program) (err erro
 	}
 	m.Invariants = all(q.config.Invariants, role{"an invariant", ir.StateLevel})
 	m.Properties = all(q.config.Properties, role{"a property", ir.TemporalLevel})
+	for _, property := range m.Properties {
+		if err := model.Decompose(property.Expr).RefuseActions("a property"); err != nil {
+			return err
+		}
+	}
 	for _, name := range q.config.Postconditions {
 		m.Postconditions = append(m.Postconditions, picker{program}.optional(name, specRole).Name)
 	}

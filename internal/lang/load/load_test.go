@@ -44,7 +44,7 @@ Stopped == UNCHANGED time
 ====`
 
 const counterConfig = `CONSTANTS Node = {p, q} Top = 2 Count <- Few
-SPECIFICATION Spec INVARIANT Inv CONSTRAINT Init SYMMETRY Few CHECK_DEADLOCK FALSE`
+SPECIFICATION Spec INVARIANT Inv CONSTRAINT Init SYMMETRY Few _PERIODIC Few CHECK_DEADLOCK FALSE`
 
 func loadCounter(t *testing.T, o load.Options) *model.Model {
 	t.Helper()

@@ -24,9 +24,8 @@ func BehaviourOf(e *ir.Expr) (Behaviour, bool) {
 // a conjunct [][Next]_vars. Any other [][A]_v, and any []P, restricts Next. That is exact only if
 // a step that leaves vars alone leaves v alone too, so a composition of components is refused.
 func (p Parts) Behaviour(pos diag.Pos) (Behaviour, error) {
-	if i := slices.IndexFunc(p.Unplaced, func(e *ir.Expr) bool { return ir.LevelOf(e) == ir.ActionLevel }); i >= 0 {
-		return Behaviour{}, diag.Errorf(diag.Config, p.Unplaced[i].Pos,
-			"%s is an action, and cannot be a conjunct of a specification; write [][A]_vars", p.Unplaced[i].Pos.Brief())
+	if err := p.RefuseActions("a specification"); err != nil {
+		return Behaviour{}, err
 	}
 	if len(p.Initial) == 0 || len(p.Steps) == 0 {
 		return Behaviour{}, diag.Errorf(diag.Config, pos,
@@ -44,6 +43,17 @@ func (p Parts) Behaviour(pos diag.Pos) (Behaviour, error) {
 		b.Next = ir.New(ir.And, b.Next.Pos, b.Next, ir.New(ir.Prime, always.Pos, always))
 	}
 	return b, nil
+}
+
+// RefuseActions gives an error if a conjunct is a bare action. It would speak of the first step
+// alone, where every step was surely meant. role is what the parts are those of.
+func (p Parts) RefuseActions(role string) error {
+	for _, e := range p.Unplaced {
+		if ir.LevelOf(e) == ir.ActionLevel {
+			return diag.Errorf(diag.Config, e.Pos, "%s is an action, and cannot be a conjunct of %s; write [][A]_vars", e.Pos.Brief(), role)
+		}
+	}
+	return nil
 }
 
 // leads reports whether step is an [A]_v whose stuttering satisfies every other step. Only

@@ -86,6 +86,9 @@ func (s site) within(e *ir.Expr) Parts {
 	case e.Op == ir.Not && e.Args[0].Unfold().Op == ir.Eventually:
 		s.always = e
 		return s.parts(ir.New(ir.Not, e.Pos, e.Args[0].Unfold().Args[0]))
+	case e.Op == ir.LeadsTo && ir.Same(e.Args[1], ir.Literal(e.Pos, value.False)):
+		s.always = e
+		return s.parts(ir.New(ir.Not, e.Pos, e.Args[0]))
 	case e.Op == ir.Implies, e.Op == ir.If, e.Op == ir.Case:
 		return s.choice(e)
 	}

@@ -76,6 +76,7 @@ func TestTheNormalFormKeepsTheMeaning(t *testing.T) {
 		`IF Yes THEN I(x)!Spec ELSE I(y)!Spec`:                "1 0 2 0 0",
 		`CASE ~Yes -> Steps(Up) [] OTHER -> Steps(Over)`:      "0 0 1 0 0",
 		`IF Yes THEN <>(x = 0) ELSE [](y = 0)`:                "0 1 0 1 0",
+		`x = 1 ~> FALSE`:                                      "0 1 0 0 0",
 		`~<>(x = 1)`:                                          "0 1 0 0 0",
 		`[](x = 1 => [](y = 1))`:                              "0 0 0 1 1",
 		`[](x = 0) \/ [](y = 0)`:                              "0 0 0 1 1",

@@ -76,11 +76,11 @@ func Conjuncts(formulas ...Formula) []Formula {
 			f.Name, owner = f.Expr.Def.Name, f.Expr.Def.Name
 		}
 		parts := body.Conjuncts()
-		if len(parts) < 2 || !slices.ContainsFunc(parts, isNamed) {
-			if !seen[body] {
-				seen[body] = true
-				out = append(out, f)
-			}
+		if seen[body] {
+			return
+		}
+		if seen[body] = true; len(parts) < 2 || !slices.ContainsFunc(parts, isNamed) {
+			out = append(out, f)
 			return
 		}
 		for i, part := range parts {
