@@ -133,7 +133,7 @@ func (p *Path) Challenge(goals []Goal) error {
 func (s *Step) Challenge() error {
 	claim := Challenge{Goals: s.Goals, Depth: MaxSteps, Given: s.Given, Spent: s.Elapsed()}
 	if excludes := s.excluder(); excludes != nil {
-		renamings := s.Encoder.Symmetry.Renamings(mostRenamings)
+		renamings := s.renamings
 		claim.lost = func(ctx context.Context, states []value.State, action string) string {
 			last := len(states) - 1
 			if excludes(ctx, s.Encoder.All(s.supposed...), s.is(s.From, states[last])) {

@@ -23,6 +23,8 @@ type Step struct {
 	enabled  []*Obligation           // for each action, that it cannot be taken
 	supposed []circuit.Lit           // the hypotheses
 	ways     map[string][]sized.Step // by action
+	// renamings are those under which the ways were kept. A longer step may give the symmetry up later.
+	renamings []map[string]*value.Value
 }
 
 // Claim tells apart the obligations of a Step, whatever its k.
@@ -59,6 +61,9 @@ func (s *Step) Obligations(k int, only []*Obligation) (all []*Obligation) {
 			all = append(all, b.action(action)...)
 		}
 	})
+	if only == nil {
+		s.renamings = s.Encoder.Symmetry.Renamings(mostRenamings)
+	}
 	return all
 }
 
