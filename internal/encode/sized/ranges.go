@@ -81,10 +81,11 @@ func (r *ranger) try(b bound, use func(*val) *val) (v *val) {
 	reads := r.EarlyReads
 	if refusal := r.Refused(func() {
 		set := r.AsSet(b.set())
-		if r.Err == yes || r.EarlyReads != reads {
+		// A variable that is passed and not read, as to each definition of I(x), leaves nothing undefined.
+		if r.Err == yes || r.Err != no && r.EarlyReads != reads {
 			return
 		}
-		if err := r.Apart(func() { v = use(set) }); err != no || r.EarlyReads != reads {
+		if err := r.Apart(func() { v = use(set) }); err != no {
 			v = nil
 		}
 	}); refusal != nil && r.refusal == nil {

@@ -21,7 +21,7 @@ var faults = map[string][]string{
 		"Disjunct(index int) *Label {", "Disjunct(index int) *Label {\nfor t, child := range l.children {\n" +
 			"if t.witness != nil && t.witness.Known.String() == \"h\"+string(rune('1'+index)) {\nreturn child\n}\n}\n",
 	},
-	"../../encode/sized/ranges.go":  {"v = use(set) }); err != no || r.EarlyReads != reads {", "v = use(set) }); err != err {"},
+	"../../encode/sized/ranges.go":  {"v = use(set) }); err != no {", "v = use(set) }); err != err {"},
 	"../../encode/symbolic/draw.go": {"e.cover(base)", "e.Listed(base)"},
 	"challenge.go":                  {"challengeLeast = 2 * time.Millisecond", "challengeLeast = time.Hour"},
 }

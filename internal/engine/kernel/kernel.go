@@ -161,9 +161,11 @@ func (c *Check) Note(format string, args ...any) {
 	}
 }
 
-// Warn adds a warning to the Result.
+// Warn adds a warning to the Result, once.
 func (c *Check) Warn(format string, args ...any) {
-	c.Result.Warnings = append(c.Result.Warnings, fmt.Sprintf(format, args...))
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(c.Result.Warnings, warning) {
+		c.Result.Warnings = append(c.Result.Warnings, warning)
+	}
 }
 
 // Bound states a limit of the verdict.
