@@ -80,7 +80,7 @@ func (p *Path) startRound(ctx context.Context, stage string, depth int, before *
 		q.Premises = known
 	}
 	if len(p.States) >= depth && before != nil { // the session's last query: the solver need not be able to take it back
-		q.Premises, q.Roots = append(known, fails), nil
+		q.Premises, q.Roots = append(q.Premises, fails), nil
 	}
 	session := &p.sessions[len(p.States)%2]
 	go func() {

@@ -15,7 +15,7 @@ import (
 func TestFarthestStatesAreFound(t *testing.T) {
 	const most = 8
 	y := newTally(t)
-	for _, name := range []string{"SharedLimit", "StepLimit", "Relay", "WideKeys", "Crowded"} {
+	for _, name := range []string{"SharedLimit", "StepLimit", "Relay", "WideKeys", "ReadSlot", "Crowded"} {
 		text, err := os.ReadFile("testdata/paths/" + name + ".tla")
 		if err != nil {
 			t.Fatal(err)
