@@ -6,11 +6,13 @@
 package implication
 
 import (
+	"context"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/sized"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/engine/proof"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -170,7 +172,7 @@ func (p implication) comparesActions() bool {
 }
 
 // concludeOnType compares two actions on the states of the type invariant, once that is shown to
-// be inductive, and to be no part of what is asked.
+// be inductive, and to be needed only to give the actions a value.
 func (p implication) concludeOnType(types []model.Formula) error {
 	typeOK, parts := types[0], kernel.Exprs(model.Conjuncts(types...))
 	refused := func(why string) error {
@@ -197,6 +199,16 @@ func (p implication) concludeOnType(types []model.Formula) error {
 			return err
 		} else if err != nil || a.failed() != nil {
 			return refused(typeOK.Name + " is not inductive")
+		}
+	}
+	if sides := p.goal.Unfold().Args; !writtenAlike(sides[0], sides[1]) {
+		switch proved, err := proof.WhereDefined(p.Check, slices.Concat(p.state, p.actions), model.Formula{Name: p.name, Expr: p.goal}); {
+		case p.Ctx.Err() != nil:
+			return context.Cause(p.Ctx)
+		case err != nil:
+			return refused("other states could not be checked (" + err.Error() + ")")
+		case !proved:
+			return refused("the two actions may differ in other states")
 		}
 	}
 	p.renew()

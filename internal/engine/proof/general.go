@@ -21,11 +21,7 @@ type General struct{ proof *Proof }
 
 // Generalise poses the problem that the step preserves its invariant and satisfies its goals.
 func Generalise(s *kernel.Step) (g *General, err error) {
-	o := &opener{ev: s.Eval, exprs: map[*ir.Expr]*ir.Expr{}, defs: map[*ir.Def]*ir.Def{}}
-	open, sized := *s.Model, *s.Model
-	open.Assumptions, sized.IgnoreAssumptions = o.formulas(s.Assumptions), false
-	p := &Proof{Check: s.Fork(), Sized: &sized, pool: s.Decider.Pool}
-	p.Model = &open
+	p, o := opened(s.Check)
 	q := &p.Problem
 	q.Actions, q.Invariants, q.Given = o.formulas(model.Actions(s.Model.Next)), o.formulas(s.Invariant), o.formulas(s.Given)
 	for _, goal := range s.Goals[len(s.Invariant):] {
@@ -37,7 +33,22 @@ func Generalise(s *kernel.Step) (g *General, err error) {
 		case kernel.FirstState: // the base case is the sized engine's
 		}
 	}
-	open.Assumptions = append(open.Assumptions, o.facts()...)
+	return o.pose(p)
+}
+
+// opened starts a proof about a check's model with its constants open. The Problem is yet to be filled in.
+func opened(c *kernel.Check) (*Proof, *opener) {
+	o := &opener{ev: c.Eval, exprs: map[*ir.Expr]*ir.Expr{}, defs: map[*ir.Def]*ir.Def{}}
+	open, sized := *c.Model, *c.Model
+	open.Assumptions, sized.IgnoreAssumptions = o.formulas(c.Assumptions), false
+	p := &Proof{Check: c.Fork(), Sized: &sized, pool: c.Decider.Pool}
+	p.Model = &open
+	return p, o
+}
+
+// pose encodes a Problem whose formulas have all been opened.
+func (o *opener) pose(p *Proof) (*General, error) {
+	p.Model.Assumptions = append(p.Model.Assumptions, o.facts()...)
 	return &General{p}, p.run(func(p *Proof) error { return p.prepare() })
 }
 
