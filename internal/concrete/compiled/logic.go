@@ -70,7 +70,12 @@ func (m *Machine) formula(e *ir.Expr, s scope) test {
 	case ir.Not:
 		return func() bool { return !a() }
 	case ir.Assert:
-		return func() bool { return a() || never() == m.True }
+		return func() bool {
+			if !a() {
+				giveUp()
+			}
+			return true
+		}
 	case ir.BoxAction:
 		same := m.unchanged(m.components(e.Args[1], s))
 		return func() bool { return a() || same() }
