@@ -137,8 +137,9 @@ LeaderProcess(b) ==
   /\ \/ Send([type |-> "1a", bal |-> b])
      \/ \E S \in SUBSET {v \in Value : \E Q \in Quorum : ShowsSafeAt(Q, b, v)} :
           msgs' = msgs \cup [type : {"1c"}, bal : {b}, val : S]
-     \/ \E m \in sentMsgs("1c", b) :
-          sentMsgs("2a", b) = {} /\ Send([type |-> "2a", bal |-> b, val |-> m.val])
+     \/ \E v \in Value :
+          /\ sentMsgs("2a", b) = {} /\ [type |-> "1c", bal |-> b, val |-> v] \in msgs
+          /\ Send([type |-> "2a", bal |-> b, val |-> v])
   /\ UNCHANGED <<maxBal, maxVBal, maxVVal>>
 
 ProcessNext ==
