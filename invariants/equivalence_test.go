@@ -35,6 +35,7 @@ func TestTheTypeMakesNoActionsEquivalent(t *testing.T) {
 		{`(Clear /\ stock < 50) = (Clear /\ stock < 60)`, solver.Options{}, tla.Unsupported},
 		{`Clear <=> Clear /\ \E c \in Clerk : last = c`, solver.Options{}, tla.Unsupported},
 		{`(\E a, b \in Clerk : Swap(a, b)) <=> \E b \in Clerk : Swap(last, b)`, solver.Options{}, tla.Unsupported},
+		{`Clear <=> Clear /\ stock' \in Int /\ (stock = 9 => stock + 1 > 0) /\ stock \in Int`, solver.Options{}, tla.Unsupported},
 	} {
 		if r, err := Implies(t.Context(), m, ImpliesOptions{Goal: c.goal, Solver: c.solver}); err != nil || r.Verdict != c.want {
 			t.Errorf("%s: %+v, %v; want %s", c.goal, r, err, c.want)

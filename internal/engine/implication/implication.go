@@ -201,15 +201,13 @@ func (p implication) concludeOnType(types []model.Formula) error {
 			return refused(typeOK.Name + " is not inductive")
 		}
 	}
-	if sides := p.goal.Unfold().Args; !writtenAlike(sides[0], sides[1]) {
-		switch proved, err := proof.WhereDefined(p.Check, slices.Concat(p.state, p.actions), model.Formula{Name: p.name, Expr: p.goal}); {
-		case p.Ctx.Err() != nil:
-			return context.Cause(p.Ctx)
-		case err != nil:
-			return refused("other states could not be checked (" + err.Error() + ")")
-		case !proved:
-			return refused("the two actions may differ in other states")
-		}
+	switch same, err := p.sameWithoutTypes(); {
+	case p.Ctx.Err() != nil:
+		return context.Cause(p.Ctx)
+	case err != nil:
+		return refused("other states could not be checked (" + err.Error() + ")")
+	case !same:
+		return refused("the two actions may differ in other states")
 	}
 	p.renew()
 	p.state = slices.Concat(types, p.state)
@@ -222,4 +220,20 @@ func (p implication) concludeOnType(types []model.Formula) error {
 		p.Conclude(tla.Holds, "%s holds of every step from a state of %s, which is inductive", p.name, typeOK.Name)
 	}
 	return err
+}
+
+// sameWithoutTypes reports whether the two actions agree wherever they have values. Each is proved
+// from the other, since the prover takes a hypothesis apart case by case, and names its witnesses.
+func (p implication) sameWithoutTypes() (bool, error) {
+	sides := p.goal.Unfold().Args
+	if writtenAlike(sides[0], sides[1]) {
+		return true, nil
+	}
+	for i, side := range sides {
+		hypotheses := slices.Concat(p.state, p.actions, []model.Formula{{Name: p.name, Expr: side}})
+		if proved, err := proof.WhereDefined(p.Check, hypotheses, model.Formula{Name: p.name, Expr: sides[1-i]}); !proved {
+			return false, err
+		}
+	}
+	return true, nil
 }
