@@ -19,19 +19,31 @@ var errNotInductive = diag.Errorf(diag.Limit, diag.Pos{}, "it is not inductive, 
 // A source gives lemmas for one size.
 type source func(*size, context.Context) []model.Formula
 
-// Induction tries the claims as they stand, then with the module's other predicates, then with
-// guessed ranges too.
+// stages add ever more guesses. Every guess that survives has to be certified, so the fewer the better.
+var stages = []source{
+	func(s *size, _ context.Context) []model.Formula { return s.typeOK() },
+	func(s *size, ctx context.Context) []model.Formula { return s.predicates(ctx, 0) },
+	func(s *size, ctx context.Context) []model.Formula { return s.predicates(ctx, 1) },
+	(*size).ranges,
+	func(s *size, ctx context.Context) []model.Formula { return s.predicates(ctx, anyDepth) },
+}
+
+// Induction tries the claims as they stand, then with the module's other predicates, those of its
+// instances, and guessed ranges.
 func Induction(ctx context.Context, t *portfolio.Task) error {
 	l := newLadder(ctx, t)
 	_, small := l.bottom(ctx)
 	var cause error
-	var sources []source
-	for _, more := range []source{func(s *size, _ context.Context) []model.Formula { return s.typeOK() }, (*size).predicates, (*size).ranges} {
+	guessed := -1
+	for i := range stages {
 		if len(t.Provable()) == 0 || ctx.Err() != nil {
 			return nil
 		}
-		sources = append(sources, more)
-		t.Status("guess %d of 3", len(sources))
+		t.Status("guess %d of %d", i+1, len(stages))
+		sources, before := stages[:i+1], guessed
+		if guessed = len(gather(ctx, small, sources)); guessed == before {
+			continue
+		}
 		if cause = l.induct(ctx, small, sources); diag.KindOf(cause) == diag.Unsupported && len(sources) == 1 {
 			// The rule itself has more ways to represent a state, and may do without a list of its bits.
 			_, _ = t.Prove(ctx, portfolio.Proof{Claims: t.Provable()})

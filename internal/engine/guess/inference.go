@@ -137,7 +137,7 @@ func (s *size) infer(ctx context.Context, claims []*portfolio.Claim, earlier []m
 		return nil, errTooPoor
 	}
 	problem := infer.Problem{Invariant: model.Conjuncts(invariant...), Steps: steps}
-	for _, g := range union(s.plausible(ctx, earlier), s.predicates(ctx)) {
+	for _, g := range union(s.plausible(ctx, earlier), s.predicates(ctx, anyDepth)) {
 		problem.Guesses = append(problem.Guesses, infer.Guess(g))
 	}
 	var outcome infer.Outcome

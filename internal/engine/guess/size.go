@@ -3,6 +3,7 @@ package guess
 import (
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
@@ -26,15 +27,16 @@ const (
 
 // A size is the task's model with some of its constants made smaller, or with none.
 type size struct {
-	task   *portfolio.Task
-	model  *model.Model
-	claims []*portfolio.Claim // as this model has them
-	states []value.State      // some that are reachable
-	types  []model.Formula    // see typing
+	task    *portfolio.Task
+	model   *model.Model
+	claims  []*portfolio.Claim // as this model has them
+	states  []value.State      // some that are reachable
+	types   []model.Formula    // see typing
+	refuted map[string]bool    // by their text: whether the states refute the guesses that were tried
 }
 
 func newSize(t *portfolio.Task, m *model.Model) *size {
-	return &size{task: t, model: m, claims: portfolio.Claims(m)}
+	return &size{task: t, model: m, claims: portfolio.Claims(m), refuted: map[string]bool{}}
 }
 
 func (s *size) isFull() bool { return s.model == s.task.Model }
@@ -62,7 +64,7 @@ func (s *size) sample(ctx context.Context) []value.State {
 // plausible gives the formulas that no sampled state refutes.
 func (s *size) plausible(ctx context.Context, formulas []model.Formula) []model.Formula {
 	states := s.sample(ctx)
-	return slices.DeleteFunc(formulas, func(f model.Formula) bool {
+	isRefuted := func(f model.Formula) bool {
 		ctx, stop := work.Within(ctx, guessWork)
 		defer stop()
 		ev := eval.New(ctx, s.model)
@@ -72,14 +74,24 @@ func (s *size) plausible(ctx context.Context, formulas []model.Formula) []model.
 			}
 		}
 		return false
+	}
+	return slices.DeleteFunc(formulas, func(f model.Formula) bool {
+		if _, tried := s.refuted[f.Name]; !tried {
+			s.refuted[f.Name] = isRefuted(f)
+		}
+		return s.refuted[f.Name]
 	})
 }
 
-// predicates gives the module's own predicates that may be invariants, conjunct by conjunct.
-func (s *size) predicates(ctx context.Context) []model.Formula {
+// anyDepth is deeper than instances are nested.
+const anyDepth = 100
+
+// predicates gives the module's predicates that may be invariants, conjunct by conjunct, down to
+// those of instances that lie so deep.
+func (s *size) predicates(ctx context.Context, depth int) []model.Formula {
 	var all []model.Formula
 	for _, d := range s.model.Definitions() {
-		if len(d.Params) == 0 && d.Body != nil && !d.Local && ir.LevelOf(d.Body) == ir.StateLevel {
+		if len(d.Params) == 0 && d.Body != nil && !d.Local && strings.Count(d.Name, "!") <= depth && ir.LevelOf(d.Body) == ir.StateLevel {
 			all = append(all, model.Formula{Name: d.Name, Expr: &ir.Expr{Op: ir.Call, Pos: d.Pos, Def: d}})
 		}
 	}
