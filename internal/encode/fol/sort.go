@@ -160,6 +160,9 @@ func NewSymbol(name string, args []*Sort, result *Sort) *Symbol {
 	return &Symbol{Name: name, Args: args, Result: result, id: serial.Add(1)}
 }
 
+// Polymorphic reports whether a sort owns f.
+func (f *Symbol) Polymorphic() bool { return f.owner != nil }
+
 // canonical is the one symbol that stands for f now that sorts have been merged.
 func (f *Symbol) canonical() *Symbol {
 	if f.owner == nil {

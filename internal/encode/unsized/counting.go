@@ -132,13 +132,16 @@ func (e *encoder) link(f *fol.Symbol, axiom *fol.Term) {
 	}
 }
 
-// relateSizes states what makes majorities meet, of a new symbol and the first few: those are the
-// assumptions' and the invariant's. A subset is no larger than its set, and two subsets that are
-// together larger have an element in common.
+// relateSizes states what makes majorities meet, of a new symbol, the last one and the first few: those
+// are the assumptions' and the invariant's. A subset is smaller than its set or is all of it, and two
+// subsets that are together larger have an element in common.
 func (e *encoder) relateSizes(a measure) {
 	const most = 3
 	kin := slices.DeleteFunc(slices.Clone(e.sizes), func(b measure) bool { return !a.alike(b) })
-	kin, e.sizes = append(kin[:min(len(kin), most)], a), append(e.sizes, a)
+	if len(kin) > most {
+		kin = append(kin[:most], kin[len(kin)-1])
+	}
+	kin, e.sizes = append(kin, a), append(e.sizes, a)
 	zero := fol.Num(0)
 	a.state(fol.Eq(fol.Eq(a.value(), zero), fol.Not(fol.Exists(a.vars, a.body))))
 	other := fol.Renamed(a.vars)
@@ -149,7 +152,8 @@ func (e *encoder) relateSizes(a measure) {
 			whole, x := whole.over(a.vars), x.over(a.vars)
 			inside := fol.And(fol.Le(zero, whole.value()), x.within(whole))
 			if (whole.symbol == a.symbol || x.symbol == a.symbol) && (whole.slight() || x.slight() || a.body.Size() <= 4*slightSize) {
-				a.relate(fol.Inclusions, fol.Implies(inside, fol.And(fol.Le(zero, x.value()), fol.Le(x.value(), whole.value()))))
+				a.relate(fol.Inclusions, fol.Implies(inside, fol.And(fol.Le(zero, x.value()), fol.Le(x.value(), whole.value()),
+					fol.Or(fol.Lt(x.value(), whole.value()), whole.within(x)))))
 			}
 			for _, y := range kin[i:] {
 				if y = y.over(a.vars); (whole.symbol == a.symbol || y.symbol == a.symbol) && whole.slight() && x.slight() && y.slight() {

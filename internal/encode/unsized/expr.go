@@ -222,7 +222,11 @@ func (e *encoder) setOperator(x *ir.Expr, sc scope) *set {
 	case ir.SetOf:
 		return e.setOf(e.values(x.Args, sc))
 	case ir.Filter:
-		return e.evaluated(e.filter(arg(0), e.comprehension(x, sc)), sc)
+		from := arg(0)
+		if from.size != nil {
+			e.noteContainer(from)
+		}
+		return e.evaluated(e.filter(from, e.comprehension(x, sc)), sc)
 	case ir.Map:
 		return e.evaluated(e.image(arg(0), e.mapping(x, sc)), sc)
 	case ir.Union:

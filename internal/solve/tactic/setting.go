@@ -128,10 +128,14 @@ func (s *Setting) try(ctx context.Context, name string, queries []query, ways []
 	satisfiable := map[string]bool{} // lists of facts, by their labels: no other solver or limit will refute them
 	for _, how := range ways {
 		for _, q := range queries {
-			if all := len(q.facts); how.lean {
-				if q.facts = fol.WithoutLoops(q.facts); len(q.facts) == all {
-					continue
-				}
+			all := len(q.facts)
+			if how.lean {
+				q.facts = fol.WithoutLoops(q.facts)
+			} else if how.focused {
+				q.facts = q.near()
+			}
+			if (how.lean || how.focused) && len(q.facts) == all {
+				continue
 			}
 			facts := q.assemble(how)
 			script := fol.Script(facts, how.hints, how.families)

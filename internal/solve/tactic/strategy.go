@@ -28,6 +28,7 @@ type strategy struct {
 	witnesses bool         // add least witnesses
 	models    bool         // when no pattern matches any more, Z3 goes on to guess instances from a model
 	whole     bool         // start a Z3 that is not incremental, which decides quantified linear arithmetic
+	focused   bool         // leave out the facts whose definitions read what the goal does not; skipped if there are none
 	lean      bool         // leave out the facts that can be instantiated without end; skipped if there are none
 }
 
@@ -45,6 +46,7 @@ var strategies = []strategy{
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, families: fol.Differences},
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, families: fol.Inclusions},
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, witnesses: true, lean: true},
+	{effort: Quick, solver: solver.Z3, work: 300_000, hints: fol.GroundTerms, open: true, focused: true},
 	{effort: Quick, solver: solver.Z3, work: 1_500_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
 	{effort: Thorough, solver: solver.Z3, work: 5_000_000, hints: fol.GroundTerms, open: true, families: fol.Differences},
 	{effort: Thorough, solver: solver.Z3, work: 3_000_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true},

@@ -119,6 +119,9 @@ Proved_Loss == N \in K => Cardinality(K \ {N}) + 1 = Cardinality(K)
 Proved_InRange == \A S \in SUBSET (1..N) : IsFiniteSet(S) /\ Cardinality(S) <= N
 Proved_SumGain == N \notin K => SumSet(K \cup {N}) = SumSet(K) + N
 Proved_SumSign == \A k \in K : FoldSet(+, 1, K) > k
+Proved_Whole == \A S \in SUBSET K : Cardinality(S) = Cardinality(K) => S = K
+False_NearlyWhole == \A S \in SUBSET K : Cardinality(S) + 1 >= Cardinality(K) => S = K
+False_CountedTwice == \A j \in Nat \ K : N \notin K => Cardinality(K \cup {j, N}) = Cardinality(K) + 2
 False_AlwaysGain == Cardinality(K \cup {N}) = Cardinality(K) + 1
 False_ThreeMore == Cardinality(K \cup {-1, -2, -3}) <= Cardinality(K) + 2
 False_FromZeroOn == \A S \in SUBSET (0..N) : Cardinality(S) <= N
