@@ -117,3 +117,17 @@ func TestOnlyTheTypesOfAFalseTypeOKAreKept(t *testing.T) {
 	t.Parallel()
 	mustProve(t, bodyModel(t, "VARIABLE x\nInit == x = 0\nNext == x' = x + 1\nTypeOK == x \\in Int /\\ x < 9\nInv == x >= 0", ""), ProveOptions{}, tla.Holds)
 }
+
+// The lemma is proved of an x that may be anything. After the step x is a number, of which it says nothing.
+func TestALemmaIsNotReadOfWhatIsNoSet(t *testing.T) {
+	t.Parallel()
+	m := bodyModel(t, `VARIABLES x, n
+Init == x = 0 /\ n = 0
+Next == x' = 1 /\ n' = n + 1
+Inv == n \in Nat
+Small == [][n' <= 3]_n
+LEMMA Empty == x \subseteq {} => x = {}`, "")
+	if r, err := Prove(t.Context(), m, ProveOptions{Property: "Small"}); err != nil || r.Verdict == tla.Holds {
+		t.Errorf("%v, %v", r, err)
+	}
+}
