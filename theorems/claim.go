@@ -97,7 +97,16 @@ func upTo(level ir.Level, es []*ir.Expr) []*ir.Expr {
 }
 
 // same reports whether two formulas are one piece of text in one instance, or name it.
-func same(a, b *ir.Expr) bool { return a != nil && b != nil && a.Unfold() == b.Unfold() }
+func same(a, b *ir.Expr) bool { return a != nil && b != nil && unfolded(a) == unfolded(b) }
+
+// unfolded is Unfold, up to the first replacement. Two names that the configuration gives one value
+// differ at other sizes.
+func unfolded(e *ir.Expr) *ir.Expr {
+	for replaced := false; !replaced && e.CanOpen() && len(e.Args) == 0; {
+		e, replaced = e.Def.Body, e.Def.Replaced
+	}
+	return e
+}
 
 // without gives those of es that are not among known.
 func without(es, known []*ir.Expr) []*ir.Expr {

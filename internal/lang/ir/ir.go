@@ -54,6 +54,7 @@ type Def struct {
 	// f[x \in S] == e has no Params of its own, and a FuncOf as its body.
 	Recursive bool
 	Constant  bool // declared with CONSTANT; Body is what the configuration gave it
+	Replaced  bool // Body is the configuration's, and not the module's
 	Hidden    bool // made by the resolver: a WITH substitution, a part of a tuple binder, a LAMBDA
 	// Variable is set if it is the substitution for a variable of an instance. It has no Index.
 	Variable *Variable

@@ -45,6 +45,7 @@ func (r *resolver) fill(sym *symbol) {
 		r.noticeOutsider(sym, nil)
 		return
 	}
+	sym.def.Replaced = true
 	if sym.def.Body = r.overridden(sym, o, own); o.value != nil && o.value.Value.Kind() == value.Model {
 		r.noticeOutsider(sym, o.value)
 	}
