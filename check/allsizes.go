@@ -5,10 +5,13 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/engine/guess"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
+	"github.com/paxsmt/paxsmt/internal/engine/proof"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -77,7 +80,7 @@ func (g *generaliser) prove(ctx context.Context, claims []*portfolio.Claim, o in
 	var refuted *tla.Model
 	o.Solver, o.Encode, o.Guesses, o.Refuted = g.Options.Solver, g.Encode, g.Definitions, func(m *tla.Model) { refuted = m }
 	o.Solver.Timeout = 0
-	s, err := invariants.Prove(ctx, g.small, o)
+	s, err := g.attempt(ctx, claims, o)
 	if ctx.Err() != nil {
 		s = &invariants.Strengthening{Result: kernel.FromError(context.Cause(ctx))}
 	} else if err != nil {
@@ -102,6 +105,23 @@ func (g *generaliser) prove(ctx context.Context, claims []*portfolio.Claim, o in
 		}
 	}
 	return nil
+}
+
+// attempt tries a proof, unless that would be of another module than the one that was checked.
+func (g *generaliser) attempt(ctx context.Context, claims []*portfolio.Claim, o invariants.ProveOptions) (*invariants.Strengthening, error) {
+	open, err := proof.Unsized(g.model)
+	if err != nil {
+		return &invariants.Strengthening{Result: kernel.FromError(err)}, nil
+	}
+	read := append(kernel.Exprs(g.model.Assumptions), g.model.Init, g.model.Next)
+	for _, c := range claims {
+		read = append(read, c.Expr)
+	}
+	if _, changed := proof.Overrides(open, model.Conjoin(read)); changed != nil {
+		return &invariants.Strengthening{Result: &tla.Result{Verdict: tla.Unknown, Message: fmt.Sprintf(
+			"the configuration replaces %s, and a proof would read the module's own; make that a constant, or use prove", strings.Join(changed, " and "))}}, nil
+	}
+	return invariants.Prove(ctx, g.small, o)
 }
 
 // refute makes a violation at other sizes the verdict.

@@ -2,7 +2,6 @@ package theorems
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
@@ -15,41 +14,10 @@ import (
 	"github.com/paxsmt/paxsmt/tla"
 )
 
-// A cut is an infinite set of the module's that the configuration has replaced.
-type cut struct{ sized, own *ir.Def }
-
-// overrides finds the replaced definitions that e uses. It reports changed if one of them is
-// not a cut: then the user is asking about another module than the one that was written.
-func (c *checker) overrides(e *ir.Expr) (cuts []cut, changed bool) {
-	seen := map[*ir.Def]bool{}
-	ir.Walk(e, func(part *ir.Expr) {
-		d := part.Def
-		if c.open == nil || d == nil || d.Body == nil || d.Local || d.Hidden || d.Constant || seen[d] {
-			return
-		}
-		seen[d] = true
-		own := c.open.Lookup(d.Name)
-		switch {
-		case own == nil || own.Body == nil || own.Pos.String() != d.Pos.String():
-		case own.Body.Op == d.Body.Op && own.Body.Pos.String() == d.Body.Pos.String():
-		case d.Body.Op == ir.Lit && d.Body.Value.Kind() == value.Model: // stands for a CHOOSE outside some set
-		case ir.LevelOf(own.Body) == ir.ConstantLevel && contains(own.Body, isInfinite):
-			cuts = append(cuts, cut{d, own})
-		default:
-			changed = true
-		}
-	})
-	return cuts, changed
-}
-
-func isInfinite(e *ir.Expr) bool {
-	return slices.Contains([]ir.Op{ir.Nat, ir.Int, ir.Strings, ir.SeqSet, ir.Universe}, e.Op)
-}
-
 // provable reports whether a proof about the open model is wanted, and would be about e.
 func (c *checker) provable(e *ir.Expr) bool {
-	_, changed := c.overrides(e)
-	return c.open != nil && !c.NoProve && !changed
+	_, changed := proof.Overrides(c.open, e)
+	return c.open != nil && !c.NoProve && changed == nil
 }
 
 // standing is what becomes of a counterexample when the cuts are undone.
@@ -65,7 +33,7 @@ const (
 const widening = 4
 
 func (c *checker) standing(refuted *ir.Expr, t *tla.Trace) standing {
-	cuts, _ := c.overrides(refuted)
+	cuts, _ := proof.Overrides(c.open, refuted)
 	if len(cuts) == 0 {
 		return certain
 	}
@@ -74,9 +42,9 @@ func (c *checker) standing(refuted *ir.Expr, t *tla.Trace) standing {
 	ev := eval.New(ctx, c.sized)
 	own, wider := rewriter{}, rewriter{}
 	for _, cut := range cuts {
-		own[cut.sized] = cut.own
-		if def := widen(ev, cut.sized); def != nil {
-			wider[cut.sized] = def
+		own[cut.Sized] = cut.Own
+		if def := widen(ev, cut.Sized); def != nil {
+			wider[cut.Sized] = def
 		}
 	}
 	if holds, err := holdsOn(ev, own.expr(refuted), t); err == nil && !holds {
@@ -140,9 +108,9 @@ func (w rewriter) expr(e *ir.Expr) *ir.Expr {
 }
 
 func (c *checker) cutNames(e *ir.Expr) (names []string) {
-	cuts, _ := c.overrides(e)
+	cuts, _ := proof.Overrides(c.open, e)
 	for _, cut := range cuts {
-		names = union(names, cut.sized.Name[strings.LastIndex(cut.sized.Name, "!")+1:])
+		names = union(names, cut.Sized.Name[strings.LastIndex(cut.Sized.Name, "!")+1:])
 	}
 	return names
 }
