@@ -100,9 +100,11 @@ func joined[T comparable](a, b []T) []T {
 	return a
 }
 
+// looksAhead reports whether e reads its operands in another step than the one at hand. An argument
+// that reaches such a place cannot be evaluated first.
 func looksAhead(e *ir.Expr) bool {
 	switch e.Op {
-	case ir.Prime, ir.Unchanged, ir.BoxAction, ir.Angle, ir.Compose:
+	case ir.Prime, ir.Unchanged, ir.BoxAction, ir.Angle, ir.Compose, ir.Enabled:
 		return true
 	}
 	return false
