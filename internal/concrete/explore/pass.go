@@ -113,22 +113,36 @@ func (p *pass) run() error {
 
 // start visits the initial states.
 func (p *pass) start() (err error) {
-	width := len(p.model.Vars)
+	fault := p.initially(func(chunks []*chunk, visit func(*worker, *chunk)) bool {
+		err = p.batch(chunks, visit)
+		return err == nil && !p.isDone()
+	})
+	if fault == nil {
+		return err
+	}
+	return p.judge(finding{claim: p.defined, from: noState, err: fault})
+}
+
+// initially hands the initial states to take, a batch at a time, with the way to visit a chunk of
+// them. It gives what kept them from being listed, unless take has said to stop.
+func (p *pass) initially(take func([]*chunk, func(*worker, *chunk)) bool) error {
+	width, more := len(p.model.Vars), true
 	var found []intern.ID
 	flush := func() bool {
-		chunks := p.divide(0, uint32(len(found)/width))
-		err = p.batch(chunks, func(w *worker, c *chunk) { w.visitAll(c, noState, found[int(c.from)*width:int(c.to)*width]) })
+		more = take(p.divide(0, uint32(len(found)/width)), func(w *worker, c *chunk) {
+			w.visitAll(c, noState, found[int(c.from)*width:int(c.to)*width])
+		})
 		found = found[:0]
-		return err == nil && !p.isDone()
+		return more
 	}
 	fault := compiled.New(p.ctx, p.model, p.pool, p.memoBytes()).Initial(p.model.Init, func(state []intern.ID) bool {
 		found = append(found, state...)
 		return len(found) < initialBatch*width || flush()
 	})
-	if err != nil || !flush() || fault == nil {
-		return err
+	if !more || !flush() {
+		return nil
 	}
-	return p.judge(finding{claim: p.defined, from: noState, err: fault})
+	return fault
 }
 
 // finish settles what is left, once all the states are known.

@@ -58,12 +58,27 @@ func (p *pass) isSecondLook() bool {
 	return len(p.checked) > 0 && !slices.ContainsFunc(p.checked, func(c *claim) bool { return c.pending == nil })
 }
 
-// isFaithful reports whether each successor has the edges of the state that it counts as.
-func (l *liveness) isFaithful() (bool, error) {
+// isFaithful reports whether each initial state and each successor has the edges of the state that it counts as.
+func (l *liveness) isFaithful() (faithful bool, err error) {
+	probe := func(chunks []*chunk, visit func(*worker, *chunk)) bool {
+		faithful, err = l.mergesAlike(chunks, visit)
+		return faithful
+	}
+	if fault := l.initially(probe); fault != nil {
+		return false, fault
+	}
+	if faithful {
+		probe(l.divide(0, l.states.count), (*worker).expand)
+	}
+	return faithful, err
+}
+
+// mergesAlike is isFaithful for the states that visit meets in the chunks.
+func (l *liveness) mergesAlike(chunks []*chunk, visit func(*worker, *chunk)) (bool, error) {
 	var differs atomic.Bool
-	err := l.parallel(l.divide(0, l.states.count), func(w *worker, c *chunk) {
+	err := l.parallel(chunks, func(w *worker, c *chunk) {
 		c.isProbing = true
-		w.expand(c)
+		visit(w, c)
 		width := len(w.Cur)
 		for i, n := range c.mergedWith {
 			if l.ctx.Err() != nil || differs.Load() {
