@@ -71,6 +71,9 @@ func search(c *kernel.Check, t *portfolio.Task, open []*portfolio.Claim) (found 
 	failed, err := path.Search("search", depth, func() (all []*kernel.Obligation) {
 		clear()
 		for _, claim := range open {
+			if claim.Kind == portfolio.Deadlock && len(path.States) > depth {
+				continue // the last state is not gone on from
+			}
 			for _, o := range path.Claims(claim.Goals) {
 				if claim.Kind == portfolio.Deadlock {
 					o.Assumed = append(o.Assumed, path.Onward())

@@ -92,6 +92,7 @@ func Run(ctx context.Context, m *tla.Model, o Options) (_ *Result, err error) {
 		answer := portfolio.Run(limited, portfolio.Options{
 			Model: q.model, Engines: chosen, Continue: o.Continue, Solver: o.Solver, Encode: o.Encode, Induct: induct,
 		})
+		q.doubtProofs(limited, answer.Outcomes)
 		q.conclude(context.WithoutCancel(ctx), r, answer, cmp.Or(context.Cause(limited), limit.Passed(limited)))
 	}
 	if r.Verdict == tla.Holds && o.AllSizes {

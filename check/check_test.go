@@ -71,6 +71,11 @@ func TestNoEngineProvesWhatIsFalse(t *testing.T) {
 			counter + `Next == x' = (x + 1) % 10 Odd == 6 \div (2 - x) < 99`, "INVARIANT TypeOK CONSTRAINT Odd", tla.Undefined, -1},
 		"an undefined action constraint": {
 			counter + `Next == x' = (x + 1) % 10 Odd == 6 \div (2 - x') < 99`, "INVARIANT TypeOK ACTION_CONSTRAINT Odd", tla.Undefined, -1},
+		"an action constraint that is undefined on a step that stutters": {
+			counter + `Next == x' = (IF x < 5 THEN x + 1 ELSE x) Odd == 6 \div (x' - x) > 0`, "INVARIANT TypeOK ACTION_CONSTRAINT Odd", tla.Undefined, -1},
+		"no initial state at smaller sizes": {
+			`CONSTANT N VARIABLE x TypeOK == x \in 0..9 Init == x \in 0..9 /\ x < N - 6 Next == x' = (IF x = 2 THEN 8 ELSE x) Inv == x # 8`,
+			"CONSTANT N = 9 INVARIANT Inv", tla.Violated, 1},
 		"the first state of a property": {
 			counter + `Next == x' = x P == x = 1 /\ [][x' = x]_x`, "PROPERTY P", tla.Violated, 0},
 		"a step of a property": {
@@ -84,7 +89,7 @@ func TestNoEngineProvesWhatIsFalse(t *testing.T) {
 			t.Parallel()
 			m := module(t, c.body, "INIT Init NEXT Next "+c.config)
 			for _, engine := range []string{"induction", "inference", "ic3"} {
-				if r := run(t, m, Options{Engines: []string{engine}}); r.Verdict == tla.Holds {
+				if r := run(t, m, Options{Engines: []string{engine}}); r.Verdict == tla.Holds || r.Verdict == tla.Vacuous {
 					t.Errorf("%s: %s\n%s", engine, r.Message, r.Definitions)
 				}
 			}
@@ -132,6 +137,56 @@ func TestConstraintsLimitTheClaim(t *testing.T) {
 	for _, engine := range []string{"explicit", "ic3"} {
 		if r := run(t, m, Options{Engines: []string{engine}}); r.Verdict != tla.Holds || !slices.Contains(r.Bounds, tla.Setting{Name: "constraint", Value: "Small"}) {
 			t.Errorf("%s: %s %v", engine, r.Message, r.Notes)
+		}
+	}
+}
+
+func TestALevelConstraintLeavesItsLastStatesAlone(t *testing.T) {
+	for _, next := range []string{`x < 3 /\ x' = x + 1`, `Assert(x < 3, "three") /\ x' = x + 1`} {
+		for level, fails := range map[string]bool{"4": false, "5": true} {
+			m := module(t, `VARIABLE x TypeOK == x \in 0..9 Init == x = 0 Next == `+next+` Near == TLCGet("level") < `+level, "INIT Init NEXT Next CONSTRAINT Near")
+			for _, engine := range []string{"explicit", "ic3", "bmc"} {
+				if r := run(t, m, Options{Engines: []string{engine}}); fails != (r.Trace != nil) {
+					t.Errorf("%s, level %s, %s: %s", next, level, engine, r.Message)
+				}
+			}
+			var aiger strings.Builder
+			if r := run(t, m, Options{AIGER: &aiger}); r.Verdict != tla.Unsupported || aiger.Len() > 0 {
+				t.Errorf("the AIGER leaves out the constraint: %s", r.Message)
+			}
+		}
+	}
+}
+
+func TestEveryProverSaysWhenTheConstraintsAdmitNoState(t *testing.T) {
+	for _, constraint := range []string{"x < 3", `TLCGet("level") < 1`} {
+		m := module(t, `VARIABLE x TypeOK == x \in 0..9 Init == x = 5 Next == x' = x C == `+constraint, "INIT Init NEXT Next INVARIANT TypeOK CONSTRAINT C")
+		for _, engine := range []string{"explicit", "induction", "ic3", "inference"} {
+			if r := run(t, m, Options{Engines: []string{engine}}); r.Verdict != tla.Vacuous {
+				t.Errorf("%s, %s: %s", constraint, engine, r.Message)
+			}
+		}
+	}
+}
+
+func TestSizesWithNoInitialStateArePassedOver(t *testing.T) {
+	m := module(t, `CONSTANT N VARIABLE x Init == x \in 0..9 /\ x < N - 6 Next == x' = x Inv == x \in 0..7`, "INIT Init NEXT Next CONSTANT N = 9 INVARIANT Inv")
+	for _, engine := range []string{"induction", "inference"} {
+		if r := run(t, m, Options{Engines: []string{engine}}); r.Verdict != tla.Holds {
+			t.Errorf("%s: %s", engine, r.Message)
+		}
+	}
+}
+
+func TestAnUndefinedValueIsBlamedOnWhatHasIt(t *testing.T) {
+	const body = `VARIABLE x Next == x' = (x + 1) % 4 Ratio == 6 \div (2 - x) Odd == Ratio > 1 Inv == x < 4
+Spec == x = 0 /\ [][Next]_x /\ WF_x(Next) OddSpec == x = 0 /\ [][Next]_x /\ WF_x(Odd /\ Next)
+Never == <>(x = 9) Second == []<>(x = 3) /\ []<>Odd`
+	for config, want := range map[string]tla.Verdict{
+		"OddSpec PROPERTY Never": tla.Undefined, "Spec PROPERTY Second": tla.Undefined, "Spec INVARIANT Inv VIEW Ratio": tla.Config,
+	} {
+		if r := run(t, module(t, body, "SPECIFICATION "+config), Options{Engines: []string{"explicit"}}); r.Verdict != want || !strings.Contains(r.Message, "divides 6 by 0") {
+			t.Errorf("%s: %s: %s", config, r.Verdict, r.Message)
 		}
 	}
 }

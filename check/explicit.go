@@ -113,7 +113,9 @@ func (e *explorer) settle(ctx context.Context, c *portfolio.Claim, o explore.Out
 	case explore.Holds:
 		e.Exhausted(c, e.search.Progress().States, o.Given)
 	case explore.Violated, explore.Undefined:
-		err = e.Refute(ctx, portfolio.Witness{Claim: c, States: o.Trace, Lasso: o.Loop >= 0, Loop: o.Loop, Shortest: o.Loop < 0, Given: o.Given})
+		err = e.Refute(ctx, portfolio.Witness{
+			Claim: c, States: o.Trace, Lasso: o.Loop >= 0, Loop: o.Loop, Atom: o.Atom, Shortest: o.Loop < 0, Given: o.Given,
+		})
 	case explore.Unknown:
 	}
 	if err != nil && ctx.Err() == nil {

@@ -1,10 +1,12 @@
 package check
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -40,6 +42,29 @@ func (q *question) pose(c *kernel.Check) (_ *model.Model, err error) {
 		return q.pose(&kernel.Check{Model: again})
 	}
 	return &m, err
+}
+
+// doubtProofs makes the outcomes vacuous if proofs have settled them all, and the constraints admit
+// no initial state. Explicit search says the same, and a proof does not notice.
+func (q *question) doubtProofs(ctx context.Context, outcomes []portfolio.Outcome) {
+	if len(q.model.Constraints) == 0 || slices.ContainsFunc(outcomes, func(o portfolio.Outcome) bool { return o.Verdict != tla.Holds || o.States > 0 }) {
+		return
+	}
+	empty := false
+	// If this fails, the claims still hold.
+	_, _ = kernel.Run(ctx, portfolio.Public(q.model), q.Solver, q.Encode, func(c *kernel.Check) error {
+		path, err := c.Begin(nil, true)
+		if path == nil {
+			return err
+		}
+		steps, depthErr := c.Eval.Depth(1)
+		starts, err := c.Possible(append(path.Holds, path.Onward())...)
+		empty = err == nil && depthErr == nil && (steps == 0 || !starts)
+		return err
+	})
+	for i := 0; empty && i < len(outcomes); i++ {
+		outcomes[i].Verdict = tla.Vacuous
+	}
 }
 
 // assumed states the verdict on the assumptions, none of which was found false.

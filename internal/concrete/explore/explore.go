@@ -14,6 +14,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 )
@@ -65,8 +66,11 @@ type Outcome struct {
 	// Trace is a shortest one, unless it is a lasso. If a step is undefined it ends with the state
 	// before, and so it is empty if Init is.
 	Trace []value.State
-	Loop  int      // as for eval.OnLasso, or -1
-	Err   error    // the undefined value, or why the verdict is Unknown; nil if the claim was left open on request
+	Loop  int   // as for eval.OnLasso, or -1
+	Err   error // the undefined value, or why the verdict is Unknown; nil if the claim was left open on request
+	// Atom is the part of a temporal formula that is undefined, if that is the fault: in the last
+	// state, or on the step to it or its stuttering.
+	Atom  *ir.Expr
 	Given []string // the VIEW and SYMMETRY that the search relied on, and did not check
 }
 

@@ -214,7 +214,7 @@ func (l *liveness) explain(fault *cycles.UndefinedError) (Outcome, error) {
 	if !a.onStep {
 		states = states[:last]
 	}
-	o := withoutStuttering(Outcome{Verdict: Undefined, Trace: states, Err: err})
+	o := withoutStuttering(Outcome{Verdict: Undefined, Trace: states, Err: err, Atom: a.expr})
 	o.Loop = -1
 	return o, l.confirmBehaviour(o.Trace, false)
 }

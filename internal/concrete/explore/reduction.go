@@ -2,8 +2,10 @@ package explore
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -48,6 +50,15 @@ func (s *Search) view() *reduction {
 		})
 	}
 	return r
+}
+
+// blameView makes an undefined value in the VIEW a fault of the configuration, since it says nothing of any claim.
+func (s *Search) blameView(err error) error {
+	var fault *diag.Error
+	if !errors.As(err, &fault) || fault.Kind != diag.Undefined {
+		return err
+	}
+	return diag.Errorf(diag.Config, fault.Pos, "the VIEW %s has no value in a reachable state: %s; mend it, or ignore it with --no-reduce", s.model.View.Name, fault.Msg)
 }
 
 // withSymmetry adds the SYMMETRY to view, which may be nil. It gives nil if there is none of use:

@@ -150,7 +150,7 @@ func (w *worker) visit(c *chunk, from uint32, state []intern.ID, i int) {
 	if w.keyer != nil {
 		var err error
 		if key, err = w.keyer.keyOf(state); err != nil {
-			c.note(finding{claim: w.pass.defined, from: from, last: state, err: err})
+			c.note(finding{claim: w.pass.defined, from: from, err: w.pass.blameView(err)})
 			return
 		}
 		hash = hashOf(key)

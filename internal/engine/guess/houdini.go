@@ -9,6 +9,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/tla"
 )
 
 // A candidate is a lemma, or a part of a claim.
@@ -34,7 +35,7 @@ func (s *size) houdini(ctx context.Context, claims []*portfolio.Claim, lemmas []
 	var left []candidate
 	err = s.task.Check(ctx, s.model, func(c *kernel.Check) (err error) {
 		left, err = initially(c, all)
-		for before := -1; err == nil && len(left) != before; {
+		for before := -1; err == nil && len(left) != before && c.Result.Verdict != tla.Vacuous; {
 			before = len(left)
 			left, err = preserved(c.Fork(), left)
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/tla"
 )
 
 var (
@@ -50,7 +51,7 @@ func (l *ladder) climb(ctx context.Context) error {
 		l.task.Status("searching at %s", l.describe(r))
 		found, err := s.infer(ctx, claims, s.adopt(lemmas))
 		switch {
-		case !s.isFull() && (errors.Is(err, errViolated) || errors.Is(err, portfolio.ErrVacuous)):
+		case !s.isFull() && errors.Is(err, errViolated), errors.Is(err, portfolio.ErrEmptyVariant):
 			r, s = l.from(ctx, l.raise(r, l.every()...))
 			continue
 		case errors.Is(err, errViolated) && !slices.Equal(claims, aims(l.task.Provable())):
@@ -142,6 +143,10 @@ func (s *size) infer(ctx context.Context, claims []*portfolio.Claim, earlier []m
 	}
 	var outcome infer.Outcome
 	err = s.task.Check(ctx, s.model, func(c *kernel.Check) (err error) {
+		if path, err := c.Fork().Begin(nil, false); path == nil && err == nil {
+			c.Conclude(tla.Vacuous, "there is nothing to learn from")
+			return nil
+		}
 		c.UseSymmetry(problem.Invariant, steps, vocabulary.Formulas(c.Model))
 		if problem.From, _, err = c.Range(problem.Invariant); err == nil {
 			outcome, err = infer.Search(c.Ctx, c, problem)

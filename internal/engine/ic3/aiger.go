@@ -25,6 +25,9 @@ func WriteAIGER(ctx context.Context, w io.Writer, m *model.Model, claims []*port
 		if len(m.ActionConstraints) > 0 {
 			return diag.Errorf(diag.Unsupported, m.ActionConstraints[0].Expr.Pos, "AIGER is not written for a model with an ACTION_CONSTRAINT")
 		}
+		if len(m.Depths) > 0 {
+			return diag.Errorf(diag.Unsupported, m.Depths[0].Expr.Pos, "AIGER is not written for a model with a constraint on the level")
+		}
 		s, err := build(c, nil, goalsOf(claims))
 		if err == nil {
 			file = s.aiger()

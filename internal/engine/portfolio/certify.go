@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -16,6 +17,9 @@ import (
 
 // ErrVacuous is for a model that has no behaviour at all.
 var ErrVacuous = errors.New("no state satisfies Init")
+
+// ErrEmptyVariant is ErrVacuous for a model at other sizes, which says nothing of the one that is checked.
+var ErrEmptyVariant = diag.Errorf(diag.Limit, diag.Pos{}, "no state satisfies Init at smaller sizes")
 
 // Fault gives the error that a Result with no answer stands for.
 func Fault(r *tla.Result) error {
@@ -65,10 +69,11 @@ func confirm(ctx context.Context, m *model.Model, claims []*Claim, w Witness) (f
 
 func (j judge) outcome() (Outcome, error) {
 	o := Outcome{Claim: j.Claim, Verdict: tla.Violated, Shortest: j.Shortest, Given: j.Given}
-	steps, err := j.Eval.Depth(len(j.States))
-	if err == nil && steps < len(j.States)-1 && !j.Lasso {
-		err = diag.Errorf(diag.Limit, diag.Pos{}, "its counterexample is deeper than the constraints allow")
+	steps := len(j.States) - 1
+	if j.Claim.Kind == Deadlock {
+		steps++
 	}
+	err := j.allows(steps)
 	if err != nil {
 		return o, err
 	}
@@ -89,6 +94,16 @@ func (j judge) outcome() (Outcome, error) {
 		o.Verdict, o.Fault, err = tla.Undefined, err, nil
 	}
 	return o, err
+}
+
+// allows is an error if a constraint on the level ends the search before so many steps. A lasso may
+// be longer, since it need not take the shortest way to each of its states.
+func (j judge) allows(steps int) error {
+	allowed, err := j.Eval.Depth(steps)
+	if err == nil && allowed < steps && !j.Lasso {
+		err = diag.Errorf(diag.Limit, diag.Pos{}, "its counterexample is deeper than the constraints allow")
+	}
+	return err
 }
 
 // behaviour checks that the states are one of the model's, and keep to its constraints.
@@ -138,7 +153,7 @@ func (j judge) undefined() error {
 	var err error
 	if len(j.States) == 0 {
 		err = j.Eval.Initial(j.Model.Init, arrive)
-	} else if err = j.within(j.States); err == nil {
+	} else if err = cmp.Or(j.within(j.States), j.allows(len(j.States))); err == nil {
 		err = j.Eval.Successors(j.Model.Next, j.States[len(j.States)-1], arrive)
 	}
 	switch {
@@ -166,10 +181,13 @@ func (j judge) prefix(trace *tla.Trace) error {
 			return j.Refutes(trace, g)
 		}
 	}
-	if j.Claim.Live { // it takes no lasso to reach an undefined value
+	if j.Claim.Live && j.Atom != nil { // it takes no lasso to reach an undefined value
 		trace.Conjunct = j.Claim.Name
-		if _, err := j.Eval.OnLasso(model.Conjoin(append([]*ir.Expr{j.Claim.Expr}, j.Model.Temporal...)), j.States, len(j.States)-1); err != nil {
-			return err
+		last := len(j.States) - 1
+		for _, from := range j.States[max(last-1, 0):] {
+			if _, err := j.Eval.Holds(j.Atom, from, j.States[last]); err != nil {
+				return err
+			}
 		}
 	}
 	return j.rejection()
@@ -226,34 +244,38 @@ func Induction(m *model.Model, p Proof) (question *model.Model, lemmas []model.F
 			}
 		}
 	}
-	for _, g := range Limits(m) {
-		at := g.Expr.Pos
-		defined := model.Formula{Name: g.Name + " has a value", Expr: ir.New(ir.Or, at, g.Expr, ir.New(ir.Not, at, g.Expr))}
-		if g.Scope == kernel.EveryState {
-			unshown = append(unshown, defined)
-		} else {
-			// The subscript never changes, so the action comes first: it is read of every step.
-			defined.Expr = ir.New(ir.Always, at, ir.New(ir.BoxAction, at, defined.Expr, ir.Literal(at, value.True)))
-			q.Properties = append(q.Properties, defined)
-		}
-	}
+	unshown = append(unshown, valued(m.Constraints)...)
 	if q.Invariants = slices.Concat(lemmas, unshown); len(q.Invariants) == 0 {
 		q.Invariants = []model.Formula{{Name: "TRUE", Expr: ir.Literal(m.Init.Pos, value.True)}}
 	}
-	if p.Constrained && len(m.Constraints) > 0 {
-		q.Next = Constrained(m)
+	var within []model.Formula
+	if p.Constrained {
+		within = m.Constraints
 	}
+	// An action constraint is read of stuttering steps too, so no [A]_v can say that it has a value.
+	q.Next = between(within, m.Next, valued(m.ActionConstraints))
 	return &q, lemmas, nil
 }
 
-// Constrained gives the next-state action that leaves no state outside the state constraints.
-func Constrained(m *model.Model) *ir.Expr {
+// valued gives formulas that are true wherever these have a value.
+func valued(formulas []model.Formula) (all []model.Formula) {
+	for _, f := range formulas {
+		all = append(all, model.Formula{Name: f.Name + " has a value", Expr: ir.New(ir.Equiv, f.Expr.Pos, f.Expr, f.Expr)})
+	}
+	return all
+}
+
+// between conjoins formulas to each action of next, before it and after it.
+func between(before []model.Formula, next *ir.Expr, after []model.Formula) *ir.Expr {
+	if len(before)+len(after) == 0 {
+		return next
+	}
 	var actions []*ir.Expr
-	for _, a := range model.Actions(m.Next) {
-		body := ir.New(ir.And, a.Expr.Pos, append(kernel.Exprs(m.Constraints), a.Expr)...)
+	for _, a := range model.Actions(next) {
+		body := ir.New(ir.And, a.Expr.Pos, kernel.Exprs(slices.Concat(before, []model.Formula{a}, after))...)
 		actions = append(actions, &ir.Expr{Op: ir.Call, Pos: a.Expr.Pos, Def: &ir.Def{Name: a.Name, Pos: a.Expr.Pos, Body: body}})
 	}
-	return ir.New(ir.Or, m.Next.Pos, actions...)
+	return ir.New(ir.Or, next.Pos, actions...)
 }
 
 // certify gives the invariant, if a fresh induction accepts it, and else nil.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
 	"github.com/paxsmt/paxsmt/solver"
@@ -44,9 +45,11 @@ type Witness struct {
 	Claim *Claim
 	// States start in an initial state. For Defined they end with the state from which Next is
 	// undefined, and there are none if Init is.
-	States   []value.State
-	Lasso    bool // the last state equals States[Loop]
-	Loop     int
+	States []value.State
+	Lasso  bool // the last state equals States[Loop]
+	Loop   int
+	// Atom, if set, is a part of the claim or of the fairness that is undefined at the end.
+	Atom     *ir.Expr
 	Shortest bool
 	Given    []string // what its shortness relies on
 }
@@ -174,7 +177,7 @@ func (t *Task) Sample(n int) []value.State {
 }
 
 // Check calls body with an encoder and solvers for m, which is the Model or a variant of it.
-// A fault comes back as an error, and a false assumption or an empty Init as ErrVacuous.
+// A fault comes back as an error, and a false assumption or an empty Init as ErrVacuous or ErrEmptyVariant.
 func (t *Task) Check(ctx context.Context, m *model.Model, body func(*kernel.Check) error) (err error) {
 	r, runErr := kernel.Run(ctx, Public(m), t.Solver, t.Encode, func(c *kernel.Check) error {
 		defer t.race.account(c)
@@ -187,6 +190,9 @@ func (t *Task) Check(ctx context.Context, m *model.Model, body func(*kernel.Chec
 	case runErr != nil:
 		return runErr
 	case err == nil && (r.Verdict == tla.Vacuous || r.Verdict == tla.Assumption):
+		if m != t.Model {
+			return ErrEmptyVariant
+		}
 		return ErrVacuous
 	case err == nil && r.Verdict != tla.Unknown:
 		return Fault(r)
