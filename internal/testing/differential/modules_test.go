@@ -68,12 +68,20 @@ func TestKeptModules(t *testing.T) {
 }
 
 // keptModules are those that once exposed a fault. The configuration follows the end of each.
-func keptModules(t *testing.T) (kept []fixture.Model) {
-	paths, err := filepath.Glob("testdata/*.tla")
+func keptModules(t *testing.T) []fixture.Model {
+	return modulesAt(t, "testdata/*.tla")
+}
+
+func matching(t *testing.T, pattern string) []string {
+	paths, err := filepath.Glob(pattern)
 	if err != nil || len(paths) == 0 {
-		t.Fatalf("no modules: %v", err)
+		t.Fatalf("no module matches %s: %v", pattern, err)
 	}
-	for _, path := range paths {
+	return paths
+}
+
+func modulesAt(t *testing.T, pattern string) (kept []fixture.Model) {
+	for _, path := range matching(t, pattern) {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
