@@ -45,3 +45,17 @@ func TestCollectionsTooLargeToList(t *testing.T) {
 		})
 	}
 }
+
+func TestAProofForLargeCollectionsReadsWhatAnEvaluatorDoes(t *testing.T) {
+	defer induction.SetTurn(500 * time.Millisecond)()
+	for next, holds := range map[string]bool{"Next": true, "Last": true, "Guarded": true, "First": false, "Nested": false, "Early": false, "Stay": false} {
+		m, err := tla.Load("testdata/Tally.tla", tla.LoadOptions{Init: "Init", Next: next})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, err := induction.Refine(t.Context(), m, induction.RefineOptions{Invariants: []string{"TypeOK"}, Property: "Grows"})
+		if err != nil || holds != (r.Verdict == tla.Holds) {
+			t.Errorf("%s: %+v, %v", next, r, err)
+		}
+	}
+}

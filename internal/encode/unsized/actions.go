@@ -17,9 +17,12 @@ type run struct {
 	enabling bool
 }
 
-// newRun has a target in which a variable that is read before it is given a value may hold anything.
+// newRun has a target in which a variable that is read before it is given a value may hold anything, unless the Problem is Eager.
 func (e *encoder) newRun(vars int, level ir.Level) run {
 	return run{e, &state{values: make([]val, vars), missing: func(v *ir.Variable) val {
+		if e.eager {
+			panic(e.unsupported("a step in which " + v.Name + "' is read before it has a value"))
+		}
 		return scalar{fol.NewConst(v.Name, opaqueSort())}
 	}}, level, false}
 }
@@ -67,7 +70,7 @@ func (r run) guard(f *fol.Term, then func()) {
 func (r run) exec(x *ir.Expr, sc scope, then func()) {
 	defer r.enter(x.Pos)()
 	if !slices.Contains(r.target.values, nil) || !r.assigns(x, sc) {
-		r.guard(r.formula(x, sc), then)
+		r.test(x, sc, then)
 		return
 	}
 	x, sc = r.resolve(x, sc)
@@ -92,7 +95,57 @@ func (r run) exec(x *ir.Expr, sc scope, then func()) {
 	case ir.Eq, ir.In, ir.Subseteq:
 		r.assignment(x, sc, then)
 	default:
-		r.guard(r.formula(x, sc), then)
+		r.test(x, sc, then)
+	}
+}
+
+// test executes a formula that gives no value. While some variable has none, an evaluator tries all its disjuncts.
+func (r run) test(x *ir.Expr, sc scope, then func()) {
+	if r.eager && !r.enabling && slices.Contains(r.target.values, nil) {
+		r.tryDisjuncts(x, sc)
+	}
+	r.guard(r.formula(x, sc), then)
+}
+
+// tryDisjuncts asks that each disjunct in x be defined, whatever those before it are.
+func (e *encoder) tryDisjuncts(x *ir.Expr, sc scope) {
+	defer e.enter(x.Pos)()
+	frames := len(e.path)
+	defer func() { e.path = e.path[:frames] }()
+	suppose := func(f *fol.Term) bool {
+		e.path = append(e.path, frame{guard: f})
+		return f != fol.False
+	}
+	switch x, sc = e.resolve(x, sc); x.Op {
+	case ir.Or:
+		for _, a := range x.Args {
+			e.tryDisjuncts(a, sc)
+			e.formula(a, sc)
+		}
+	case ir.And:
+		for i, a := range x.Args {
+			if e.tryDisjuncts(a, sc); i == len(x.Args)-1 || !suppose(e.formula(a, sc)) {
+				break
+			}
+		}
+	case ir.Implies, ir.If, ir.Case:
+		for arm := range slices.Chunk(x.Args, 2) {
+			if len(arm) == 1 {
+				e.tryDisjuncts(arm[0], sc)
+				break
+			}
+			cond := e.formula(arm[0], sc)
+			e.given(cond, func() *fol.Term { e.tryDisjuncts(arm[1], sc); return fol.True })
+			if !suppose(fol.Not(cond)) {
+				break
+			}
+		}
+	case ir.Forall, ir.Exists:
+		e.forall(e.set(x.Args[0], sc), x.Bound.Name, func(v val) *fol.Term {
+			e.tryDisjuncts(x.Args[1], sc.bind(x.Bound, v))
+			return fol.True
+		})
+	default:
 	}
 }
 

@@ -38,6 +38,7 @@ type encoder struct {
 
 	plan       *Plan
 	vars       int    // how many variables a state has
+	eager      bool   // see Problem
 	action     string // the one being encoded; "" outside any
 	facts      *fact  // the hypotheses so far
 	assumed    *fact  // those of them that are assumptions

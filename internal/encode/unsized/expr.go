@@ -171,6 +171,9 @@ func (e *encoder) logic(x *ir.Expr, sc scope) *fol.Term {
 		return e.unchanged(x.Args[0], sc)
 	case ir.BoxAction:
 		moves := fol.Not(e.unchanged(x.Args[1], sc))
+		if e.eager {
+			return fol.Implies(moves, e.formula(x.Args[0], sc))
+		}
 		return fol.Implies(moves, e.given(moves, func() *fol.Term { return e.formula(x.Args[0], sc) }))
 	case ir.Angle:
 		return fol.And(e.formula(x.Args[0], sc), fol.Not(e.unchanged(x.Args[1], sc)))

@@ -34,6 +34,9 @@ type Problem struct {
 	// Lemmas are true of the constants, of each state of the invariants, or of each step from one.
 	// Each is proved from those before it, and is then a fact. Known are such lemmas that are proved already.
 	Lemmas, Known []model.Formula
+	// Eager asks that a step be defined wherever an evaluator reads it, and not only where its
+	// truth turns on that. A proof then stands in for a run of the actions.
+	Eager bool
 	// Skipped are conjuncts of the assumptions that are to be left out.
 	Skipped []*ir.Expr
 	// Configured, if set, reports whether the configuration gives a constant a value of a kind:
@@ -111,7 +114,7 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	}()
 	defer diag.Catch(&err)
 	e := newEncoder(ctx)
-	e.vars, e.presumable = len(p.Vars), p.presumable
+	e.vars, e.presumable, e.eager = len(p.Vars), p.presumable, p.Eager
 	e.assumeConstants(p.Assumptions, p.Skipped)
 	e.establish(at(ir.ConstantLevel, p.Lemmas), p.Known, scope{})
 	e.assumed = e.facts

@@ -23,6 +23,7 @@ type General struct{ proof *Proof }
 func Generalise(s *kernel.Step) (g *General, err error) {
 	p, o := opened(s.Check)
 	q := &p.Problem
+	q.Eager = true
 	q.Actions, q.Invariants, q.Given = o.formulas(model.Actions(s.Model.Next)), o.formulas(s.Invariant), o.formulas(s.Given)
 	for _, goal := range s.Goals[len(s.Invariant):] {
 		switch goal.Scope {
