@@ -29,7 +29,10 @@ type generaliser struct {
 // generalise proves the invariants together, and then each safety property with their help.
 func (q *question) generalise(ctx context.Context, r *Result) error {
 	claims := portfolio.Claims(q.model)
-	g := &generaliser{question: q, Result: r, rows: r.Claims[len(r.Claims)-len(claims):], small: portfolio.Public(guess.Smallest(ctx, q.model))}
+	g := &generaliser{question: q, Result: r, rows: r.Claims[len(r.Claims)-len(claims):], small: portfolio.Public(q.model)}
+	if !q.model.IgnoreAssumptions { // at a smaller size, one that is to be ignored may be true, and would be used
+		g.small = portfolio.Public(guess.Smallest(ctx, q.model))
+	}
 	var together, properties []*portfolio.Claim
 	var here, texts []string
 	for _, c := range claims {
@@ -113,7 +116,7 @@ func (g *generaliser) attempt(ctx context.Context, claims []*portfolio.Claim, o 
 	if err != nil {
 		return &invariants.Strengthening{Result: kernel.FromError(err)}, nil
 	}
-	read := append(kernel.Exprs(g.model.Assumptions), g.model.Init, g.model.Next)
+	read := append(kernel.Exprs(g.model.Assumptions), g.model.Written())
 	for _, c := range claims {
 		read = append(read, c.Expr)
 	}

@@ -52,7 +52,7 @@ func (c *checker) formula(k *claim) Finding {
 // states of the type invariant, which is shown inductive first.
 func (c *checker) equivalence(k *claim) Finding {
 	types, goal := typeInvariant(c.open), k.goal.Unfold()
-	if types == nil || c.open.Init == nil || goal.Op != ir.Equiv || !c.provable(and(typeInvariant(c.sized), c.sized.Init, c.sized.Next)) {
+	if types == nil || c.open.Init == nil || goal.Op != ir.Equiv || !c.provable(and(typeInvariant(c.sized), c.sized.Written())) {
 		return Finding{}
 	}
 	oneWay := func(from, to int) attempt {
@@ -111,7 +111,7 @@ func (c *checker) inductiveStep(k *claim) (Finding, bool) {
 		return Finding{}, false
 	}
 	s, candidate := system{Behaviour: c.sized.Behaviour}, candidate{sized: invariant}
-	if open, next := stepOf(k.open); open != nil && same(k.open.withoutStutter(next), c.open.Next) && c.provable(s.Init) {
+	if open, next := stepOf(k.open); open != nil && same(k.open.withoutStutter(next), c.open.Next) && c.provable(c.sized.Written()) {
 		s.open, candidate.open = &c.open.Behaviour, open
 	}
 	known := c.inductive(s, candidate)

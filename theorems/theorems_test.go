@@ -52,7 +52,7 @@ func describe(f Finding) string {
 
 // Above each theorem in testdata, a comment `\* is: REGEXP` says what must be found.
 func TestTheoremsComeOutAsTheirCommentsSay(t *testing.T) {
-	for name, prove := range map[string]bool{"Shapes": false, "Behaviours": false, "Mapped": false, "Cuts": true, "Open": true, "Supplied": true, "Twins": true} {
+	for name, prove := range map[string]bool{"Shapes": false, "Behaviours": false, "Mapped": false, "Cuts": true, "Open": true, "Supplied": true, "Swapped": true, "Twins": true} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			path := filepath.Join("testdata", name+".tla")

@@ -157,6 +157,7 @@ func (q request) specification(m *model.Model, p picker) bool {
 	var err error
 	switch m.Behaviour, err = parts.Behaviour(spec.Pos); {
 	case err == nil:
+		m.Spec = spec
 		for _, e := range parts.Unplaced {
 			m.Notes = append(m.Notes, fmt.Sprintf("As in TLC, the specification's conjunct %s is heeded only in checks of liveness.", e.Pos.Brief()))
 		}

@@ -116,3 +116,12 @@ func Conjoin(es []*ir.Expr) *ir.Expr {
 	}
 	return ir.New(ir.And, es[0].Pos, es...)
 }
+
+// Written conjoins all the text that the model's behaviour rests on. Init and Next alone lack the
+// definitions that were opened to find them.
+func (m *Model) Written() *ir.Expr {
+	if m.Spec == nil {
+		return Conjoin([]*ir.Expr{m.Init, m.Next})
+	}
+	return Conjoin([]*ir.Expr{m.Init, m.Next, m.Spec})
+}

@@ -50,6 +50,7 @@ type Model struct {
 
 	// Behaviour has a nil Init and Next if neither the configuration nor the module gives one.
 	Behaviour
+	Spec *ir.Expr // the formula that it was read from, if there is one
 
 	Invariants        []Formula
 	Properties        []Formula
