@@ -3,6 +3,7 @@ package induction
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -16,7 +17,7 @@ type rule struct {
 	invariants, given, properties []model.Formula
 	goals                         []kernel.Goal   // what the properties ask, beyond the invariants
 	typeOK                        []model.Formula // if it had to be conjoined
-	refuting                      bool            // only a counterexample is of use
+	hunting                       time.Duration   // if only a counterexample is of use, the most work for one query
 	allTraces                     bool
 }
 
@@ -63,7 +64,7 @@ func (r *rule) apply() error {
 		r.probe(step.Goals)
 		return nil
 	}
-	if r.conclude(); r.refuting {
+	if r.conclude(); r.hunting > 0 {
 		return nil
 	}
 	if err := step.WarnOfDisabled(); err != nil {
@@ -92,8 +93,17 @@ func (r *rule) base(goals []kernel.Goal) (*kernel.Obligation, error) {
 // step checks each action against each goal. What one state of hypothesis proves, k do too,
 // so only the obligations that fail with one are tried with k.
 func (r *rule) step(step *kernel.Step) ([]*kernel.Obligation, error) {
+	first, last := r.Discharge, r.Discharge
+	if r.hunting > 0 {
+		last = func(stage string, obligations []*kernel.Obligation) error {
+			return r.Hunt(stage, obligations, r.hunting)
+		}
+	}
+	if r.k == 1 {
+		first = last
+	}
 	obligations := step.Obligations(1, nil)
-	err := r.Discharge("step", obligations)
+	err := first("step", obligations)
 	if err == nil && r.k > 1 && kernel.FirstFailure(obligations) != nil {
 		open := slices.DeleteFunc(slices.Clone(obligations), func(o *kernel.Obligation) bool { return !o.Fails() })
 		longer := step.Obligations(r.k, open)
@@ -104,7 +114,7 @@ func (r *rule) step(step *kernel.Step) ([]*kernel.Obligation, error) {
 		for _, o := range longer {
 			obligations[at[o.Claim()]] = o
 		}
-		err = r.Discharge(fmt.Sprintf("step with k = %d", r.k), longer)
+		err = last(fmt.Sprintf("step with k = %d", r.k), longer)
 	}
 	if err != nil {
 		return nil, err

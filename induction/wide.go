@@ -18,6 +18,9 @@ import (
 // that some number of slots is too few can be a pigeonhole argument, and nothing rests on it.
 var turn = 8 * time.Second
 
+// headStart is how long a proof has the processors to itself.
+const headStart = 3 * time.Second
+
 // attempt is one way to settle the step, and the most work that it may take, or 0 for any.
 type attempt struct {
 	most   time.Duration
@@ -94,15 +97,12 @@ func (w *wide) closeIn(step *kernel.Step, listable bool) error {
 	if listable {
 		return w.race(step)
 	}
-	prove := func(effort tactic.Effort, most time.Duration) attempt {
-		return attempt{most, func(ctx context.Context) (bool, error) { return w.prove(ctx, effort, step) }}
-	}
+	quick := attempt{4 * turn, func(ctx context.Context) (bool, error) { return w.proveOrGlance(ctx, step) }}
+	thorough := attempt{8 * turn, func(ctx context.Context) (bool, error) { return w.prove(ctx, tactic.Thorough, step) }}
 	refute := func(n int) attempt {
-		return attempt{turn, func(ctx context.Context) (bool, error) { return w.refute(ctx, n) }}
+		return attempt{turn, func(ctx context.Context) (bool, error) { return w.adopt(w.refute(ctx, n, turn)) }}
 	}
-	for _, a := range []attempt{
-		prove(tactic.Quick, 4*turn), refute(2), refute(4), {2 * turn, w.enumerate}, refute(8), prove(tactic.Thorough, 8*turn), refute(16), {0, w.enumerate},
-	} {
+	for _, a := range []attempt{quick, refute(2), refute(4), {2 * turn, w.enumerate}, refute(8), thorough, refute(16), {0, w.enumerate}} {
 		if settled, err := a.run(w.Ctx); settled || err != nil {
 			return err
 		}
@@ -123,6 +123,39 @@ func (w *wide) prove(ctx context.Context, effort tactic.Effort, step *kernel.Ste
 		return false, err
 	}
 	return true, w.concludeProved(step)
+}
+
+// proveOrGlance tries a quick proof. One that is bound to fail takes longest, so if it is slow, a
+// glance at two slots goes on beside it.
+func (w *wide) proveOrGlance(ctx context.Context, step *kernel.Step) (bool, error) {
+	if w.general == nil {
+		return false, nil
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	var refuted *rule
+	var fault error
+	glanced := make(chan struct{})
+	go func() {
+		defer close(glanced)
+		defer diag.Guard(&fault)
+		select {
+		case <-ctx.Done():
+		case <-time.After(headStart):
+			if refuted, fault = w.refute(ctx, 2, kernel.Glance); refuted != nil && fault == nil {
+				stop()
+			}
+		}
+	}()
+	proved, err := w.general.Try(ctx, tactic.Quick)
+	stop()
+	switch <-glanced; {
+	case refuted != nil && fault == nil:
+		return w.adopt(refuted, nil)
+	case proved:
+		return true, w.concludeProved(step)
+	}
+	return false, err
 }
 
 // race tries a quick proof beside the bits, whose encoding keeps only one core busy.
@@ -158,12 +191,21 @@ func (w *wide) concludeProved(step *kernel.Step) error {
 	return w.Challenge(kernel.Challenge{Goals: step.Goals, Depth: kernel.MaxSteps, Given: w.given, Spent: w.Elapsed()})
 }
 
-// refute reports whether there is a counterexample with n slots.
-func (w *wide) refute(ctx context.Context, n int) (bool, error) {
+// refute looks for a counterexample with n slots, with so much work for each query. It gives the
+// rule that found one, or that met a fault, and else nil.
+func (w *wide) refute(ctx context.Context, n int, each time.Duration) (*rule, error) {
 	narrow := w.withSlots(ctx, n, &w.before)
-	narrow.refuting = true
+	narrow.hunting = each
 	err := narrow.tryToApply()
 	if passesOver(err) || err == nil && (narrow.Result.Verdict == tla.Holds || narrow.Result.Verdict == tla.Vacuous) {
+		return nil, nil
+	}
+	return narrow, err
+}
+
+// adopt takes what refute gives for the result, and reports whether there was any.
+func (w *wide) adopt(narrow *rule, err error) (bool, error) {
+	if narrow == nil {
 		return false, nil
 	}
 	w.Adopt(narrow.Check)

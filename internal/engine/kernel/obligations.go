@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"sync"
@@ -13,6 +14,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/internal/solve/decide"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -75,17 +77,15 @@ func (c *Check) caseQuery(name string, o *Obligation, cases []Case) decide.Query
 	return q
 }
 
-// Discharge asks the solvers about every obligation, on all cores. Which case it keeps of one
-// that fails does not depend on the order in which they answer.
-func (c *Check) Discharge(stage string, obligations []*Obligation) error {
-	defer since(&c.Result.Stats.Solve, time.Now())
-	type job struct {
-		*Obligation
-		number int
-		cases  []Case
-		query  decide.Query
-	}
-	var jobs []job
+// A job is one query about some of an obligation's cases.
+type job struct {
+	*Obligation
+	number int
+	cases  []Case
+	query  decide.Query
+}
+
+func (c *Check) jobs(stage string, obligations []*Obligation) (jobs []job) {
 	for _, o := range obligations {
 		size := 1
 		if c.Encoder.Size() < tuning.SplitFrom || c.Encode.NoReduce || o.Undefined {
@@ -99,11 +99,38 @@ func (c *Check) Discharge(stage string, obligations []*Obligation) error {
 			jobs = append(jobs, job{o, i + 1, cases, q})
 		}
 	}
+	return jobs
+}
+
+// Discharge asks the solvers about every obligation, on all cores. Which case it keeps of one
+// that fails does not depend on the order in which they answer.
+func (c *Check) Discharge(stage string, obligations []*Obligation) error {
+	_, err := c.solveAll(stage, c.jobs(stage, obligations), 0)
+	return err
+}
+
+// Glance is the work that Hunt first gives each query.
+const Glance = 30 * time.Millisecond
+
+// Hunt is Discharge for a caller that has use only for a failure: that an obligation does not fail
+// says nothing. Every query gets a glance, and then ever more work up to most, until one has a model.
+func (c *Check) Hunt(stage string, obligations []*Obligation, most time.Duration) (err error) {
+	const growth = 4
+	left := c.jobs(stage, obligations)
+	for each := Glance; each <= most && err == nil && len(left) > 0 && FirstFailure(obligations) == nil; each *= growth {
+		left, err = c.solveAll(stage, left, each)
+	}
+	return err
+}
+
+// solveAll gives the jobs that took more than the work allowed for each, which is any if 0.
+func (c *Check) solveAll(stage string, jobs []job, each time.Duration) (unsettled []job, err error) {
+	defer since(&c.Result.Stats.Solve, time.Now())
 	var mu sync.Mutex
-	done := 0
+	done, spent := 0, make([]bool, len(jobs))
 	group, ctx := errgroup.WithContext(c.Ctx)
 	group.SetLimit(c.Decider.Pool.Options.Jobs)
-	for _, j := range jobs {
+	for i, j := range jobs {
 		group.Go(func() (err error) {
 			defer diag.Guard(&err)
 			mu.Lock()
@@ -111,7 +138,7 @@ func (c *Check) Discharge(stage string, obligations []*Obligation) error {
 			mu.Unlock()
 			var a *circuit.Assignment
 			if !settled {
-				a, err = c.Decider.Solve(ctx, j.query)
+				a, spent[i], err = c.solveWithin(ctx, j.query, each)
 			}
 			mu.Lock()
 			defer mu.Unlock()
@@ -123,7 +150,26 @@ func (c *Check) Discharge(stage string, obligations []*Obligation) error {
 			return err
 		})
 	}
-	return group.Wait()
+	err = group.Wait()
+	for i, j := range jobs {
+		if spent[i] {
+			unsettled = append(unsettled, j)
+		}
+	}
+	return unsettled, err
+}
+
+func (c *Check) solveWithin(ctx context.Context, q decide.Query, most time.Duration) (a *circuit.Assignment, spent bool, err error) {
+	within := ctx
+	if most > 0 {
+		var stop context.CancelFunc
+		within, stop = work.Within(ctx, most)
+		defer stop()
+	}
+	if a, err = c.Decider.Solve(within, q); err != nil && within.Err() != nil && ctx.Err() == nil {
+		return nil, true, nil
+	}
+	return a, false, err
 }
 
 // Record enters the outcome of discharged obligations in the Result's grid.
