@@ -43,11 +43,17 @@ func (r *resolver) lowerHidden() {
 			for _, v := range r.out.Vars {
 				pass.Vars[v] = true
 			}
-		} else if inst.onlyRenames() {
-			continue
 		}
 		for v := range maps.Keys(inst.variables) {
 			pass.Vars[v] = true
+		}
+		if renaming, ok := inst.renaming(); ok && inst != r.root {
+			exposed := pass.Exposes(within[inst])
+			// TLC does not tell a variable from the one of the same name that it stands for.
+			maps.DeleteFunc(pass.Vars, func(v *ir.Variable, _ bool) bool { return v.Name == renaming[v].Name })
+			if !exposed || len(pass.Vars) == 0 {
+				continue
+			}
 		}
 		pass.Run(within[inst])
 	}
@@ -61,26 +67,27 @@ func noticeVariable(sym *symbol) {
 	}
 }
 
-// onlyRenames reports whether each variable stands for a different one of the outer module.
-// Then it makes no difference whether ENABLED is read before the substitution or after.
-func (inst *instance) onlyRenames() bool {
-	taken := map[*ir.Variable]bool{}
-	for _, def := range inst.variables {
+// renaming gives the variable of the outer module that each variable stands for, if those all differ.
+// Then it makes no difference whether ENABLED is read before the substitution or after, unless
+// the outer variables get into it by another way.
+func (inst *instance) renaming() (to map[*ir.Variable]*ir.Variable, ok bool) {
+	to, taken := map[*ir.Variable]*ir.Variable{}, map[*ir.Variable]bool{}
+	for v, def := range inst.variables {
 		e := def.Body
 		for e != nil && e.CanOpen() && e.Def.Variable == nil && len(e.Args) == 0 {
 			e = e.Def.Body
 		}
 		if e == nil {
-			return false
+			return nil, false
 		}
 		outer := e.Var
 		if e.Op == ir.Call {
 			outer = e.Def.Variable
 		}
 		if outer == nil || taken[outer] {
-			return false
+			return nil, false
 		}
-		taken[outer] = true
+		to[v], taken[outer] = outer, true
 	}
-	return true
+	return to, true
 }
