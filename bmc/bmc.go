@@ -48,6 +48,9 @@ func Check(ctx context.Context, m *tla.Model, o Options) (*tla.Result, error) {
 		if cleared {
 			conclude(c, o.Depth, invariants)
 		}
+		if err == nil && o.Deadlock && c.Result.Verdict == tla.Holds {
+			return kernel.Unlucky(c.Model)
+		}
 		return err
 	})
 }

@@ -69,7 +69,9 @@ func search(c *kernel.Check, t *portfolio.Task, open []*portfolio.Claim) (found 
 		}
 	}
 	failed, err := path.Search("search", depth, func() (all []*kernel.Obligation) {
-		clear()
+		if clear(); !slices.ContainsFunc(t.Open(), func(c *portfolio.Claim) bool { return !c.Live || c.Goals != nil }) {
+			panic(errTooDeep) // the rest is for lassos
+		}
 		for _, claim := range open {
 			if claim.Kind == portfolio.Deadlock && len(path.States) > depth {
 				continue // the last state is not gone on from

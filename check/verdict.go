@@ -23,6 +23,9 @@ func (q *question) conclude(ctx context.Context, r *Result, a portfolio.Answer, 
 	first := portfolio.First(a.Outcomes)
 	var open []portfolio.Outcome
 	for _, o := range a.Outcomes {
+		if why := kernel.Unlucky(q.model); why != nil && o.Kind == portfolio.Deadlock && o.Verdict == tla.Holds {
+			o.Verdict, o.Engine, o.Cleared, o.Causes = tla.Unknown, "", -1, []portfolio.Cause{{Engine: o.Engine, Err: why}}
+		}
 		row := Claim{Kind: kindNames[o.Kind], Name: o.Name, Verdict: o.Verdict, Engine: o.Engine, Evidence: evidenceFor(o), Trace: o.Trace}
 		if r.Claims = append(r.Claims, row); o.Verdict == tla.Unknown {
 			open = append(open, o)

@@ -1,6 +1,9 @@
 package kernel
 
-import "github.com/paxsmt/paxsmt/internal/lang/model"
+import (
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/model"
+)
 
 // taken says which of the configuration's claims a check has taken on.
 type taken struct {
@@ -11,6 +14,15 @@ type taken struct {
 
 // TakeDeadlock records that the check looks for a deadlock.
 func (c *Check) TakeDeadlock() { c.taken.deadlock, c.taken.some = true, true }
+
+// Unlucky gives the reason why a model in which no deadlock was found may still have one, or nil.
+func Unlucky(m *model.Model) error {
+	if m.Luck == nil {
+		return nil
+	}
+	return diag.Errorf(diag.Unsupported, m.Luck.Pos, "some outcome of the random draws always leads on, but an unlucky one in %s "+
+		"may be a deadlock; write the choice with \\E, or leave deadlock out of the check", m.Luck.Pos.Brief())
+}
 
 // WarnOfUnchecked names what TLC would check of the configuration and this check has not. Run
 // calls it for a verdict of "holds". Whoever chose the claims by flags needs no warning.

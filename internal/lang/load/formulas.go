@@ -123,9 +123,10 @@ func (q request) setBehaviour(m *model.Model, program *resolve.Program) (err err
 		return nil
 	}
 	var first, later bool
+	m.Luck = lower.Luck(m.Next)
 	m.Init, first = lower.AnyChoice(m.Init)
 	if m.Next, later = lower.AnyChoice(m.Next); first || later {
-		m.Notes = append(m.Notes, "Each random draw is taken as a choice among all of its outcomes, where TLC tries only one. A state is a deadlock only if no outcome leads on.")
+		m.Notes = append(m.Notes, "Each random draw is taken as a choice among all of its outcomes, where TLC tries only one.")
 	}
 	return nil
 }

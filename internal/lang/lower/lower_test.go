@@ -174,6 +174,50 @@ func TestWhoseVariablesAreHidden(t *testing.T) {
 	}
 }
 
+func TestACallersVariablesStayApartFromRenamedOnes(t *testing.T) {
+	for definition, call := range map[string]string{
+		`Can(A) == ENABLED (u' = 1 /\ A)`:                              `I!Can(x' = 2)`,
+		`Can(w) == ENABLED (u' = 1 /\ w' = 2)`:                         `I!Can(x)`,
+		`Keep(w) == UNCHANGED w Can(w) == ENABLED (u' = 1 /\ Keep(w))`: `I!Can(x)`,
+		`Can(Op(_)) == ENABLED (u' = 1 /\ Op(2))`:                      `I!Can(LAMBDA n : x' = n)`,
+		`Can == ENABLED (u' = 1 /\ x' = 2)`:                            `I!Can`,
+	} {
+		m := fixture.Load(t, "---- MODULE Outer ----\nVARIABLE x\n---- MODULE Inner ----\nVARIABLE u\n"+definition+"\n====\nI == INSTANCE Inner WITH u <- x\n====", "")
+		if got := outcome(eval.New(t.Context(), m).Holds(fixture.Formula(t, m, call).Expr, value.State{value.NewInt(0)}, nil)); got != "true" {
+			t.Errorf("%s, with %s: %s", call, definition, got)
+		}
+	}
+}
+
+func TestAVariableOfTheSameNameIsTheCallers(t *testing.T) {
+	for _, c := range [][2]string{{"x", ""}, {"x, u", "WITH u <- y"}} {
+		m := fixture.Load(t, "---- MODULE Outer ----\n---- MODULE Inner ----\nVARIABLES "+c[0]+"\nCan(A) == ENABLED <<A>>_x\n====\nVARIABLES x, y\nINSTANCE Inner "+c[1]+"\n====", "")
+		state := value.State{value.NewInt(0), value.NewInt(0)}
+		if got := outcome(eval.New(t.Context(), m).Holds(fixture.Formula(t, m, `Can(x' = 1) /\ ~Can(x' = x)`).Expr, state, nil)); got != "true" {
+			t.Errorf("%s: %s", c[0], got)
+		}
+	}
+}
+
+func TestWhichDrawsMayDecideADeadlock(t *testing.T) {
+	for next, decides := range map[string]bool{
+		`x' = Die(3)`:                                      false,
+		`x > 0 /\ x' \in RandomSubset(1, 1..3)`:            false,
+		`x' = 0 \/ \E n \in 1..2 : x' = n + Die(n)`:        false,
+		`x' = Die(3) /\ x' > 1`:                            true,
+		`UNCHANGED x /\ x' = Die(3)`:                       true,
+		`Die(2) = 1 /\ x' = 0`:                             true,
+		`x' \in 2..Die(2)`:                                 true,
+		`IF Die(2) = 1 THEN x' = 0 ELSE FALSE`:             true,
+		`\E n \in RandomSubset(1, 1..2) : n > 1 /\ x' = n`: true,
+	} {
+		m := fixture.Load(t, strings.Replace(merged, `\* behaviour`, "Init == x = 0 Next == "+next, 1), "")
+		if (m.Luck != nil) != decides {
+			t.Errorf("%s: want %t", next, decides)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	m := fixture.Load(t, merged, "")
 	for _, text := range []string{"I!Early", "I!Late", "Twice(x)", `TRUE \cdot Add(1)`} {

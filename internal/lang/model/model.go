@@ -62,6 +62,8 @@ type Model struct {
 	Postconditions []string // the names that TLC would check once its search is over
 	// DeadlockFree is the claim that TLC checks unless the configuration says CHECK_DEADLOCK FALSE.
 	DeadlockFree bool
+	// Luck is a part of Next whose random draw may decide whether a step can be taken, or nil.
+	Luck *ir.Expr
 
 	// These steer TLC's own search. Expr is nil if there is none, or if its level does not fit.
 	View, Symmetry, Alias Formula
