@@ -19,8 +19,8 @@ var errTooDeep = diag.Errorf(diag.Limit, diag.Pos{}, "a bounded search can only 
 func bounded(ctx context.Context, t *portfolio.Task) error {
 	for {
 		open, found := t.Open(), false
-		if len(open) == 0 {
-			return nil
+		if !slices.ContainsFunc(open, func(c *portfolio.Claim) bool { return !c.Live || len(c.Goals) > 0 }) {
+			return nil // only a lasso can refute these
 		}
 		err := t.Check(ctx, t.Model, func(c *kernel.Check) (err error) {
 			found, err = search(c, t, open)

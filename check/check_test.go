@@ -191,6 +191,13 @@ Never == <>(x = 9) Second == []<>(x = 3) /\ []<>Odd`
 	}
 }
 
+func TestABareActionIsNoProperty(t *testing.T) {
+	m := module(t, `VARIABLE x Init == x = 0 Next == x' = 1 - x`, "INIT Init NEXT Next")
+	if r := run(t, m, Options{Properties: []string{"[x' = 1]_x"}}); r.Verdict != tla.Config {
+		t.Errorf("%s: %s", r.Verdict, r.Message)
+	}
+}
+
 func TestAViewIsGivenOnlyWhereItWasUsed(t *testing.T) {
 	m := module(t, `VARIABLES x, y Init == x = 0 /\ y = 0 Next == x' = 1 - x /\ y' = y Inv == x \in 0..1 /\ y = 0 V == x`, "INIT Init NEXT Next INVARIANT Inv VIEW V")
 	for engine, want := range map[string][]string{"explicit": {"VIEW V"}, "induction": nil} {

@@ -29,6 +29,11 @@ func (q *question) pose(c *kernel.Check) (_ *model.Model, err error) {
 		if m.Properties, err = c.Parse("--property", ir.TemporalLevel, q.Properties...); err != nil {
 			return nil, err
 		}
+		for _, f := range m.Properties {
+			if err := model.Decompose(f.Expr).RefuseActions("a property"); err != nil {
+				return nil, err
+			}
+		}
 	}
 	if m.DeadlockFree = m.DeadlockFree && !q.NoDeadlock; len(m.Invariants)+len(m.Properties) > 0 || q.AllSizes {
 		err = c.NeedBehaviour()

@@ -131,7 +131,7 @@ func TestActionsAgreeWithTheEvaluator(t *testing.T) {
 		text := (&writer{Rand: rand.New(rand.NewPCG(seed, 0))}).action()
 		spec := fixture.Load(t, operators+"Init == x = 0 /\\ y = 0 /\\ s = {}\nNext == "+text+"\n====", "INIT Init NEXT Next")
 		m, ev := New(t.Context(), spec, intern.NewPool(nil), 1<<20), eval.New(t.Context(), spec)
-		successors, holds := m.Successors([]*ir.Expr{spec.Next}), m.Predicate(spec.Next, true)
+		successors, holds := m.Successors([]*ir.Expr{spec.Next}, 1<<20), m.Predicate(spec.Next, true)
 		for i, cur := range slices.Concat(states, states) {
 			copy(m.Cur, m.ImportAll(cur))
 			before := m.Deferred

@@ -22,10 +22,9 @@ import (
 type id = intern.ID
 
 const (
-	mostCode       = 1 << 20 // expressions that one machine compiles
-	mostCalls      = 5_000   // recursive calls, one inside another
-	mostSuccessors = 1 << 26 // words, for the successors of one state
-	pollEvery      = 1 << 14 // units of work
+	mostCode  = 1 << 20 // expressions that one machine compiles
+	mostCalls = 5_000   // recursive calls, one inside another
+	pollEvery = 1 << 14 // units of work
 )
 
 // Machine compiles and runs the formulas of one model, for one goroutine.
@@ -217,12 +216,13 @@ func (m *Machine) complete() []id {
 }
 
 // Successors gives a function that lists the states that actions lead to from Cur, some perhaps
-// twice, over those in states. An error in one action does not hide what the others reach.
-func (m *Machine) Successors(actions []*ir.Expr) func(states []intern.ID) ([]intern.ID, error) {
+// twice, over those in states. An error in one action does not hide what the others reach. It is
+// one if they take more than most words.
+func (m *Machine) Successors(actions []*ir.Expr, most int) func(states []intern.ID) ([]intern.ID, error) {
 	shut := make([]bool, len(actions), len(actions)+64)
 	review, compiled := m.gates(actions, shut), make([]func([]id) ([]id, bool), len(actions))
 	for i, e := range actions {
-		compiled[i] = m.steps(e, mostSuccessors)
+		compiled[i] = m.steps(e, most)
 	}
 	return func(states []id) (_ []id, fault error) {
 		review()
@@ -234,11 +234,11 @@ func (m *Machine) Successors(actions []*ir.Expr) func(states []intern.ID) ([]int
 			found, ok := quickly(states)
 			if !ok {
 				var err error
-				found, err = m.successors(actions[i], states)
+				found, err = m.successors(actions[i], states, most)
 				fault = cmp.Or(fault, err)
 			}
-			if len(found) > mostSuccessors {
-				return states, diag.Errorf(diag.Limit, actions[i].Pos, "a state has too many successors to list; try smaller sizes")
+			if len(found) > most {
+				return states, diag.Errorf(diag.Limit, actions[i].Pos, "a state has too many successors to list; raise --memory, or try smaller sizes")
 			}
 			states = found
 		}
@@ -275,12 +275,12 @@ func (m *Machine) FewSteps(e *ir.Expr, most int) func(states []intern.ID) ([]int
 	}
 }
 
-func (m *Machine) successors(e *ir.Expr, states []id) (found []id, err error) {
+func (m *Machine) successors(e *ir.Expr, states []id, most int) (found []id, err error) {
 	defer diag.Guard(&err)
 	found = states
 	err = m.ev.Successors(e, m.export(m.cur), func(s value.State) bool {
 		found = append(found, m.ImportAll(s)...)
-		return len(found) <= mostSuccessors
+		return len(found) <= most
 	})
 	return found, err
 }

@@ -178,6 +178,13 @@ Next == ~wide /\ x > 100 /\ wide' = TRUE /\ x' \in 1..10000`, "INIT Init NEXT Ne
 	}
 }
 
+func TestTheSuccessorsOfOneStateKeepToTheMemory(t *testing.T) {
+	m := loadCase(t, `VARIABLE x Init == x = 0 Next == \E i, j \in 1..1000 : x' = i`, "INIT Init NEXT Next")
+	if r := New(m, Options{Memory: 4 << 20}).Run(t.Context()); diag.KindOf(r.Defined.Err) != diag.Limit {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestAValueTooDeepToWriteOut(t *testing.T) {
 	m := loadCase(t, "VARIABLES x, n\nInit == x = {} /\\ n = 0\nNext == x' = {x} /\\ n' = n + 1\nInv == n < 10100", "INIT Init NEXT Next INVARIANT Inv")
 	s := New(m, Options{Claims: claimsOf(m)})

@@ -17,9 +17,10 @@ import (
 
 const (
 	// A batch is sized to have about this many successors, by what the one before had.
-	batchSuccessors = 1 << 16
-	initialBatch    = 1 << 12 // states
-	mostMemoBytes   = 64 << 20
+	batchSuccessors    = 1 << 16
+	initialBatch       = 1 << 12 // states
+	mostMemoBytes      = 64 << 20
+	mostSuccessorWords = 1 << 26
 )
 
 // A pass is one search through the states, with a reduction or without.
@@ -237,4 +238,12 @@ func (p *pass) memoBytes() int {
 		return mostMemoBytes
 	}
 	return int(min(mostMemoBytes, p.options.Memory/int64(32*(len(p.workers)+1))))
+}
+
+// successorWords is the room for the successors of one state. It is what a batch may keep of them.
+func (p *pass) successorWords() int {
+	if p.options.Memory <= 0 {
+		return mostSuccessorWords
+	}
+	return int(min(mostSuccessorWords, p.options.Memory/32))
 }

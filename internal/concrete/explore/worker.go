@@ -36,7 +36,7 @@ type check struct {
 
 func newWorker(p *pass) *worker {
 	w := &worker{Machine: compiled.New(p.ctx, p.model, p.pool, p.memoBytes()), pass: p}
-	w.generate = w.Successors(expressions(p.actions))
+	w.generate = w.Successors(expressions(p.actions), p.successorWords())
 	checks := func(c *claim, es []*ir.Expr, onStep bool) (list []check) {
 		for _, e := range es {
 			list = append(list, check{c, e, w.Predicate(e, onStep)})
