@@ -21,6 +21,31 @@ func Skolemize(f *Term) *Term {
 	return f
 }
 
+// Instantiated is f, with each universal also stated at the ground terms that it compares its variable
+// with. That is where a step has changed a function, and no pattern need match there.
+func Instantiated(f *Term) *Term {
+	const most = 2
+	switch {
+	case f.quantified && (f.Op == OpAnd || f.Op == OpOr):
+		return f.With(each(f.Args, Instantiated))
+	case f.Op != OpForall || len(f.Vars) > 1:
+		return f
+	}
+	var points []*Term
+	f.Walk(func(t *Term) {
+		if t.Op != OpIte || t.Args[0].Op != OpEq {
+			return
+		}
+		if i := slices.Index(t.Args[0].Args, f.Vars[0]); i >= 0 {
+			p := t.Args[0].Args[1-i]
+			if len(p.free) == 0 && len(points) < most && !slices.ContainsFunc(points, func(q *Term) bool { return Same(p, q) }) {
+				points = append(points, p)
+			}
+		}
+	})
+	return And(append(each(points, func(p *Term) *Term { return Subst(f.Args[0], f.Vars, []*Term{p}) }), f)...)
+}
+
 // gather moves universal quantifiers outwards until each binds all the variables of one
 // clause, which is where a solver can find terms to match.
 func gather(f *Term) *Term {

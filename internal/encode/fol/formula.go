@@ -62,7 +62,7 @@ func junction(op Op, fs []*Term) *Term {
 	for _, f := range fs {
 		for _, p := range Parts(op, f) {
 			recent := parts[max(0, len(parts)-window):]
-			if p == zero || slices.ContainsFunc(recent, func(q *Term) bool { return opposed(p, q) }) {
+			if p == zero || contradicted(op, p, recent) {
 				return zero
 			}
 			if !slices.ContainsFunc(recent, func(q *Term) bool { return Same(p, q) }) {
@@ -77,6 +77,13 @@ func junction(op Op, fs []*Term) *Term {
 		return parts[0]
 	}
 	return build(Term{Op: op, Sort: Bool, Args: parts})
+}
+
+// contradicted reports whether others are opposed to p, or to each part of it if it is a junction of the other kind.
+func contradicted(op Op, p *Term, others []*Term) bool {
+	return !slices.ContainsFunc(Parts(dual(op), p), func(part *Term) bool {
+		return !slices.ContainsFunc(others, func(q *Term) bool { return opposed(part, q) })
+	})
 }
 
 func opposed(a, b *Term) bool {

@@ -22,6 +22,7 @@ const (
 	NoHints     Hints = iota // the solver chooses
 	GroundTerms              // the ground terms of the query
 	AllTerms                 // those too that arise as it is solved
+	Conclusions              // only its constants, and a definition that the formula concludes binds no variable
 )
 
 // Script writes declarations and an assertion for each fact, and for each axiom of a symbol that
@@ -121,7 +122,7 @@ var operators = map[Op]string{
 }
 
 func (p *printer) term(t *Term) {
-	if len(t.free) == 0 && t.Sort != Bool && matchable(t) {
+	if len(t.free) == 0 && t.Sort != Bool && matchable(t) && (p.hints != Conclusions || t.Op == OpApp && len(t.Args) == 0) {
 		p.ground = append(p.ground, t)
 	}
 	switch {
@@ -222,7 +223,7 @@ func (p *printer) patterns(f *Term) [][]*Term {
 	if p.hints == NoHints || f.Op != OpForall {
 		return nil
 	}
-	found, loose := patterns(f, p.about)
+	found, loose := patterns(f, p.about, p.hints == Conclusions)
 	for i := range found {
 		found[i] = append(found[i], each(loose, p.offer)...)
 	}

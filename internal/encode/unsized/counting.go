@@ -137,16 +137,23 @@ func (e *encoder) link(f *fol.Symbol, axiom *fol.Term) {
 // subsets that are together larger have an element in common.
 func (e *encoder) relateSizes(a measure) {
 	const most = 3
-	kin := slices.DeleteFunc(slices.Clone(e.sizes), func(b measure) bool { return !a.alike(b) })
+	var kin []measure
+	for _, b := range e.totals {
+		if !b.sum && a.alike(b.measure) && (b.action == "" || b.action == e.action) {
+			kin = append(kin, b.measure)
+		}
+	}
 	if len(kin) > most {
 		kin = append(kin[:most], kin[len(kin)-1])
 	}
-	kin, e.sizes = append(kin, a), append(e.sizes, a)
+	kin = append(kin, a)
 	zero := fol.Num(0)
 	a.state(fol.Eq(fol.Eq(a.value(), zero), fol.Not(fol.Exists(a.vars, a.body))))
 	other := fol.Renamed(a.vars)
 	a.relate(fol.Differences, fol.Implies(fol.Eq(a.value(), fol.Num(1)),
 		fol.Exists(other, fol.Forall(a.vars, fol.Implies(a.body, equalTuples(a.vars, other))))))
+	a.relate(fol.Differences, fol.Implies(fol.Le(fol.Num(2), a.value()),
+		fol.Exists(slices.Concat(a.vars, other), fol.And(a.body, fol.Subst(a.body, a.vars, other), fol.Not(equalTuples(a.vars, other))))))
 	for _, whole := range kin {
 		for i, x := range kin {
 			whole, x := whole.over(a.vars), x.over(a.vars)

@@ -17,12 +17,10 @@ func (e *encoder) call(x *ir.Expr, sc scope) val {
 	case def.Body == nil:
 		return e.constantOperator(def, e.values(x.Args, sc))
 	case len(def.Params) > 0 || def.Body.Op != ir.FuncOf:
-		panic(e.unsupported("the RECURSIVE operator " + def.Name))
+		return e.descendingOperator(x, sc)
 	}
-	for n := sc.names; n != nil; n = n.outer {
-		if n.self == def && n.state == sc.now {
-			return n.value
-		}
+	if self := sc.within(def); self != nil {
+		return self.value
 	}
 	return e.recursive(def, sc)
 }

@@ -62,8 +62,9 @@ type encoder struct {
 	kin        map[*ir.Expr][]*fol.Symbol // those that one body gives
 	operators  map[*ir.Def]*fol.Symbol    // constants that take arguments
 	open       map[*ir.Def]*fol.Symbol    // recursive functions whose body is being encoded
+	results    map[string]store           // of recursions on sets and sequences, by key
 	choosers   map[*ir.Expr][]chooser
-	sizes      []measure // the symbols for Cardinality
+	addends    []addend
 	totals     []total
 	containers []container
 	finites    []measure

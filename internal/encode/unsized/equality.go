@@ -10,6 +10,9 @@ func (e *encoder) compare(a, b val) *fol.Term {
 	if x, ok := b.(*either); ok {
 		return e.test(x, func(b val) *fol.Term { return e.compare(a, b) })
 	}
+	if isUndefined(a) || isUndefined(b) {
+		return fol.False // it is not reached, and so a filter drops the records that lack a field
+	}
 	if ka, kb := kindName(a), kindName(b); ka != kb && ka != opaqueClass && kb != opaqueClass {
 		e.require(fol.False, "values of different kinds may be compared")
 	}

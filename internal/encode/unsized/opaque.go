@@ -162,7 +162,14 @@ func anything(sort *fol.Sort) *fol.Term {
 	case fol.Int:
 		return fol.Num(0)
 	}
-	return fol.App(sort.Owned("undefined", func(f *fol.Symbol) { f.Result = sort }))
+	return fol.App(sort.Owned(undefinedName, func(f *fol.Symbol) { f.Result = sort }))
+}
+
+const undefinedName = "undefined"
+
+func isUndefined(x val) bool {
+	s, ok := x.(scalar)
+	return ok && s.Op == fol.OpApp && s.Sym.Polymorphic() && s.Sym.Name == undefinedName
 }
 
 // undefined records that the expression must not be reached.

@@ -15,7 +15,7 @@ func (e *encoder) recursive(def *ir.Def, sc scope) val {
 	sc = enterBody(def, sc.names, nil, sc)
 	domain := e.set(def.Body.Args[0], sc)
 	if mixed(e.elementShapes(domain)).sort != fol.Int {
-		panic(e.unsupported("the function " + def.Name + ", whose recursion is not on integers,"))
+		return e.descendingFunction(def, domain, sc)
 	}
 	if e.open[def] != nil {
 		panic(e.unsupported("the indirect recursion of " + def.Name))

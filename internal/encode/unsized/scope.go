@@ -50,6 +50,27 @@ func (sc scope) lookup(b *ir.Bound) *binding {
 	return nil
 }
 
+// within gives the binding of a recursive definition, if sc lies in its body and in the same state.
+func (sc scope) within(def *ir.Def) *binding {
+	for n := sc.names; n != nil; n = n.outer {
+		if n.self == def && n.state == sc.now {
+			return n
+		}
+	}
+	return nil
+}
+
+// merelyCalls reports whether def is a LET definition that recurses only by calling those around sc.
+func (sc scope) merelyCalls(def *ir.Def) bool {
+	var around []*ir.Def
+	for n := sc.names; n != nil; n = n.outer {
+		if n.self != nil {
+			around = append(around, n.self)
+		}
+	}
+	return def.Local && around != nil && !slices.Contains(around, def) && !reaches(def.Body, def, around)
+}
+
 // state gives each variable a value. One that has none yet gets it from missing when first read.
 type state struct {
 	values  []val
@@ -82,7 +103,7 @@ func (e *encoder) step(x *ir.Expr, sc scope) (*ir.Expr, scope, bool) {
 			return b.arg, sc, true
 		}
 	case ir.Call:
-		if x.Def.Body != nil && !x.Def.Recursive {
+		if x.Def.Body != nil && (!x.Def.Recursive || sc.merelyCalls(x.Def)) {
 			return x.Def.Body, enterBody(x.Def, sc.names, x.Args, sc), true
 		}
 	case ir.CallParam:

@@ -11,6 +11,11 @@ import (
 func (e *encoder) sum(over *ir.Expr, sc scope, weight func(val) *fol.Term) *fol.Term {
 	s := e.set(over, sc)
 	origin, _ := e.resolve(over, sc)
+	return e.total(s, origin, weight)
+}
+
+// total is sum, for a set that origin has given.
+func (e *encoder) total(s *set, origin *ir.Expr, weight func(val) *fol.Term) *fol.Term {
 	finite := e.finite(s)
 	e.require(finite, "a sum may be taken over an infinite set")
 	shape := mixed(e.elementShapes(s))
@@ -31,7 +36,39 @@ func (e *encoder) sum(over *ir.Expr, sc scope, weight func(val) *fol.Term) *fol.
 	each := func(f *fol.Term) *fol.Term { return fol.Forall(vars, fol.Implies(body, f)) }
 	e.link(n.Sym, fol.Implies(fol.And(finite, each(fol.Le(zero, term))), fol.And(fol.Le(zero, n), each(fol.Le(term, n)))))
 	e.link(n.Sym, fol.Implies(fol.And(finite, each(fol.Le(term, zero))), fol.And(fol.Le(n, zero), each(fol.Le(n, term)))))
+	e.relateParts(addend{total{measure: measure{description{vars: vars, body: body}, n.Sym}, weight: term}, n, finite})
 	return n
+}
+
+// An addend is one use of a sum, with no parameters.
+type addend struct {
+	total
+	value, finite *fol.Term
+}
+
+// relateParts states, of a sum in the hypotheses or the goals and two others, that one is the sum of
+// the other two if that is so term by term.
+func (e *encoder) relateParts(a addend) {
+	const most = 3
+	if e.action != "" && e.action != Consequence || len(fol.Captured(a.vars, a.value, a.finite, a.term(a.vars))) > 0 ||
+		slices.ContainsFunc(e.addends, func(b addend) bool { return fol.Same(a.value, b.value) }) {
+		return
+	}
+	kin := slices.DeleteFunc(slices.Clone(e.addends), func(b addend) bool { return !a.alike(b.measure) || !a.sameReads(b.total) })
+	kin, e.addends = kin[:min(len(kin), most)], append(e.addends, a)
+	for i, b := range kin {
+		for _, c := range kin[:i] {
+			for j, v := range a.vars {
+				fol.Unify(v.Sort, b.vars[j].Sort)
+				fol.Unify(v.Sort, c.vars[j].Sort)
+			}
+			for _, three := range [][3]addend{{a, b, c}, {b, c, a}, {c, a, b}} {
+				whole, x, y := three[0], three[1], three[2]
+				termwise := fol.Forall(a.vars, fol.Eq(whole.term(a.vars), plus(x.term(a.vars), y.term(a.vars))))
+				a.relate(fol.Differences, fol.Implies(fol.And(a.finite, b.finite, c.finite, termwise), fol.Eq(whole.value, plus(x.value, y.value))))
+			}
+		}
+	}
 }
 
 // fold encodes a fold whose operator adds something to the total, since the order then plays no part.

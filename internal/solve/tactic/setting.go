@@ -139,7 +139,8 @@ func (s *Setting) try(ctx context.Context, name string, queries []query, ways []
 			}
 			facts := q.assemble(how)
 			script := fol.Script(facts, how.hints, how.families)
-			if how.families != 0 && how.families != fol.AllFamilies && script == fol.Script(facts, how.hints, 0) {
+			if how.families != 0 && how.families != fol.AllFamilies && script == fol.Script(facts, how.hints, 0) ||
+				how.hints == fol.Conclusions && script == fol.Script(facts, fol.GroundTerms, how.families) {
 				continue
 			}
 			var labels strings.Builder

@@ -47,6 +47,7 @@ var strategies = []strategy{
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, families: fol.Inclusions},
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, witnesses: true, lean: true},
 	{effort: Quick, solver: solver.Z3, work: 300_000, hints: fol.GroundTerms, open: true, focused: true},
+	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.Conclusions, open: true},
 	{effort: Quick, solver: solver.Z3, work: 1_500_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
 	{effort: Thorough, solver: solver.Z3, work: 5_000_000, hints: fol.GroundTerms, open: true, families: fol.Differences},
 	{effort: Thorough, solver: solver.Z3, work: 3_000_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true},

@@ -114,7 +114,7 @@ func (q query) uses() uses {
 // assemble lists what to assert. A recursive equation is never quantified, since a solver would
 // unfold it without end: it is stated once at each ground term.
 func (q query) assemble(how strategy) []fol.Fact {
-	facts := append(slices.Clone(q.facts), fol.Fact{Label: "the goal, denied", Formula: q.denial})
+	facts := append(slices.Clone(q.facts), fol.Fact{Label: "the goal, denied", Formula: fol.Instantiated(q.denial)})
 	eqs := equations{}
 	unfolded := q.unfoldGround(facts, eqs)
 	if how.witnesses {

@@ -129,6 +129,39 @@ False_InNat == \A S \in SUBSET Nat : IsFiniteSet(S)
 False_SumOfThree == SumSet(K \cup {-1, -2, -3}) >= SumSet(K) - 5
 False_MixedSigns == \A k \in K : SumSet(K \cup {-1}) >= k
 False_EndlessSum == SumSet(Nat) >= 0
+Proved_Another == Cardinality(K) + 0 > 1 => \E k \in K : k # N
+False_TwoOthers == Cardinality(K) + 0 > 1 => \E j, k \in K \ {N} : j # k
+Proved_Parts == SumSet(K) = SumSet({k \in K : k < N}) + SumSet({k \in K : k >= N})
+False_Overlap == SumSet(K) = SumSet({k \in K : k <= N}) + SumSet({k \in K : k >= N})
+
+\* Recursion on sets and sequences.
+RECURSIVE Total(_), Weigh(_, _), Reverse(_)
+Total(s) == IF s = <<>> THEN 0 ELSE Head(s) + Total(Tail(s))
+Weigh(w, S) == IF S = {} THEN 1 ELSE LET x == CHOOSE x \in S : TRUE IN w * x + Weigh(w, S \ {x})
+Reverse(s) == IF Len(s) = 0 THEN s ELSE Append(Reverse(Tail(s)), Head(s))
+Largest(S) == LET f[T \in SUBSET S] == IF T = {} THEN -1 ELSE LET n == CHOOSE n \in T : TRUE
+                                                                  m == f[T \ {n}]
+                                                              IN  IF n >= m THEN n ELSE m
+              IN  f[S]
+Proved_Total == \A s \in Seq(K) : Total(Append(s, N)) = Total(s) + N
+Proved_Weigh == N \notin K => Weigh(2, K \cup {N}) = Weigh(2, K) + 2 * N
+Proved_Reverse == \A s \in Seq(A) : Reverse(s) \in Seq(A)
+Proved_Largest == Largest(K) \in K \cup {-1} /\ Largest(K) = Largest(K)
+Proved_LocalCall == LET f[n \in Nat] == LET last == f[n - 1] IN IF n = 0 THEN 0 ELSE last + 1 IN f[N + 1] > f[N]
+False_NoBase == Weigh(0, K) = 0
+False_OtherWeight == Weigh(1, K) = Weigh(2, K)
+False_TotalOfTail == \A s \in Seq(K) : s # <<>> => Total(Tail(s)) = Total(s)
+Open_Skipping == LET f[s \in Seq(Nat)] == IF s = <<>> THEN 0 ELSE s[1] + f[<<>>] IN \A s \in Seq(K) : f[s] = Total(s)
+Open_ByPlace == LET f[s \in Seq(Nat)] == IF s = <<>> THEN 0 ELSE Len(s) * s[1] + f[Tail(s)] IN \A s \in Seq(K) : f[s] = Total(s)
+Open_WrongEnd == LET f[s \in Seq(Nat)] == IF s = <<>> THEN 0 ELSE s[Len(s)] + f[Tail(s)] IN \A s \in Seq(K) : f[s] = Total(s)
+False_Palindrome == \A s \in Seq(A) : Reverse(s) = s
+False_SameReverse == \A s, t \in Seq(A) : Reverse(s) = Reverse(t)
+False_NeverBase == Largest(K) \in K
+Open_AllAlike == \A S, T \in SUBSET K : Largest(S) = Largest(T)
+False_OfInfinite == Largest(Nat) \in Int
+Open_Stays == LET f[S \in SUBSET K] == IF S = {} THEN 0 ELSE f[S] IN f[K] \in K \cup {0}
+Open_Intruder == LET f[S \in SUBSET K] == IF S = {} THEN {} ELSE f[{}] \cup {N} IN f[K] \subseteq K
+Open_OtherKey == LET F(k) == LET f[S \in SUBSET K] == IF S = {} THEN {} ELSE f[{}] \cup (S \cap {k}) IN f[K] IN \A j, k \in K : F(j) = F(k)
 
 \* Witnesses that nothing names.
 Proved_Multiple == \A k \in K : \E j \in Nat : 3 * j = 6 * k + 3
@@ -149,7 +182,16 @@ False_NoKind == (Op(c) \/ ~Op(c)) /\ Op(c) \in BOOLEAN
 RECURSIVE Down(_)
 Down(n) == IF n = 0 THEN 0 ELSE Down(n - 1)
 Refused_Operator == Down(N) = 0
-Refused_OnSets == LET f[S \in SUBSET K] == IF S = {} THEN 0 ELSE f[{}] IN f[K] = 0
+Refused_Factorial == LET f[s \in Seq(Nat)] == IF s = <<>> THEN 1 ELSE s[1] * f[Tail(s)] IN \A s \in Seq(K) : f[s] >= 0
+Refused_Twice == LET f[s \in Seq(Nat)] == IF s = <<>> THEN 1 ELSE f[Tail(s)] + f[Tail(s)] IN \A s \in Seq(K) : f[s] >= 0
+Refused_NoEnd == LET f[S \in SUBSET K] == f[S \ {N}] IN f[K] = 0
+Refused_Nesting == LET f[s \in Seq(Nat)] == IF s = <<>> THEN {} ELSE {f[Tail(s)]} IN \A s \in Seq(K) : f[s] = f[s]
+RECURSIVE Gather(_, _), Ping(_), Pong(_)
+Gather(s, n) == IF s = <<>> THEN n ELSE Gather(Tail(s), n + 1)
+Ping(s) == IF s = <<>> THEN 0 ELSE Pong(s)
+Pong(s) == IF s = <<>> THEN 0 ELSE Ping(Tail(s))
+Refused_Accumulator == \A s \in Seq(K) : Gather(s, 0) = 0
+Refused_Mutual == \A s \in Seq(K) : Ping(s) = 0
 Refused_Product == FoldSet(LAMBDA k, p : k * p, 1, K) >= 0
 Refused_Alternating == FoldSet(LAMBDA k, p : k - p, 0, K) >= 0
 Refused_Doubling == FoldSet(LAMBDA k, p : p + p, 1, K) >= 0

@@ -1,0 +1,126 @@
+package unsized
+
+import (
+	"slices"
+
+	"github.com/paxsmt/paxsmt/internal/encode/fol"
+)
+
+// selected is what a descent gives if it only picks and arranges the items of its argument, as a
+// maximum or a set of permutations does. Nothing is known of it but its shape, and that it is made of those.
+func (d *descent) selected() val {
+	d.nested = slices.ContainsFunc(d.elementShapes(d.items), func(s *shape) bool { return s.form != scalarForm && s.form != textForm })
+	result, part := d.resultShape(), d.arbitrary()
+	step := under(d.encoder, part.vars, part.guard, func() val {
+		step := d.body(part.elem, func(smaller val) val {
+			d.require(d.precedes(smaller, part.elem), "the recursion of "+d.def.Name+" may not descend")
+			return d.someResult("call", result, smaller, nil)
+		})
+		d.require(d.madeOf(step, d.itemsOf(part.elem)), "the recursion of "+d.def.Name+" may give what is not made of its argument's items")
+		return step
+	})
+	return d.someResult("result", result, d.arg, func(vars *[]*fol.Term) *fol.Term {
+		own, y := d.unknown(result, binder{name: "y"})
+		*vars = slices.Concat(*vars, part.vars, own)
+		return d.equal(y, step)
+	})
+}
+
+// resultShape takes in the base, and what the body makes of any results that it takes in.
+func (d *descent) resultShape() *shape {
+	const rounds = 5
+	return unchecked(d.encoder, func() *shape {
+		s := d.shapeOf(d.base)
+		for range rounds {
+			earlier := d.read(s, namedStore(d.def.Name))
+			step := d.body(d.arbitrary().elem, func(val) val { return earlier })
+			if n, ok := step.(scalar); ok && computes(n.Term) {
+				panic(d.refused("computes a number that is not a sum"))
+			}
+			wider := join(s, d.shapeOf(step))
+			if wider.signature() == s.signature() {
+				return wider
+			}
+			s = wider
+		}
+		panic(d.refused("gives values that are nested ever more deeply"))
+	})
+}
+
+// computes reports whether t may be the result of arithmetic.
+func computes(t *fol.Term) bool {
+	if t.Op == fol.OpIte {
+		return computes(t.Args[1]) || computes(t.Args[2])
+	}
+	return t.Sort == fol.Int && t.Op != fol.OpApp && t.Op != fol.OpVar && t.Op != fol.OpNum
+}
+
+// itemsOf gives the items of a value of the argument's kind.
+func (d *descent) itemsOf(x val) *set {
+	if _, ok := d.arg.(*set); ok {
+		s, _ := d.viewSet(x)
+		return s
+	}
+	s, _ := d.viewSequence(x)
+	return d.image(s.domain, s.at)
+}
+
+// precedes says that smaller is a proper subset of whole, or a shorter sequence of its items.
+func (d *descent) precedes(smaller, whole val) *fol.Term {
+	within := d.subset(d.itemsOf(smaller), d.itemsOf(whole))
+	if whole, ok := whole.(*set); ok {
+		s, is := d.viewSet(smaller)
+		return fol.And(is, within, fol.Not(d.subset(whole, s)))
+	}
+	s, is := d.viewSequence(smaller)
+	return fol.And(is, within, fol.Lt(s.domain.size, whole.(*function).domain.size))
+}
+
+// madeOf says that x is the base, or one of the items, or is put together from such and from strings and Booleans.
+func (d *descent) madeOf(x val, items *set) *fol.Term {
+	defer d.enter(d.at)()
+	each := func(s *set) *fol.Term {
+		return d.forall(s, "x", func(y val) *fol.Term { return d.madeOf(y, items) })
+	}
+	isItem := func() *fol.Term { // a set or function is taken for one only if some item has structure
+		return d.given(fol.Truth(d.nested), func() *fol.Term { return d.in(x, items) })
+	}
+	switch x := x.(type) {
+	case text:
+		return fol.True
+	case *either:
+		return d.test(x, func(side val) *fol.Term { return d.madeOf(side, items) })
+	case *set:
+		return fol.Or(each(x), isItem())
+	case *record, *function:
+		f, _ := d.viewFunction(x)
+		return fol.Or(each(d.image(f.domain, f.at)), isItem())
+	}
+	if s, ok := x.(scalar); ok && s.Sort == fol.Bool {
+		return fol.True
+	}
+	if _, ok := d.base.(scalar); ok {
+		return fol.Or(d.in(x, items), d.equal(x, d.base))
+	}
+	return d.in(x, items)
+}
+
+// someResult gives any value of a shape that is made of arg's items. It is a function of whatever arg
+// depends on, and of what the formula does that meaning gives, if that is set.
+func (d *descent) someResult(role string, s *shape, arg val, meaning func(vars *[]*fol.Term) *fol.Term) val {
+	return unchecked(d.encoder, func() val {
+		vars, y := d.unknown(d.shapeOf(arg), binder{name: "y"})
+		terms := []*fol.Term{d.equal(y, arg)}
+		if meaning != nil {
+			terms = append(terms, meaning(&vars))
+		}
+		params, args, lifted := fol.Lift(vars, terms...)
+		d.refuseOpen(fol.And(terms...))
+		key := role + s.signature() + description{params, vars, fol.True}.key() + fol.Key(slices.Concat(params, vars), lifted...)
+		if _, ok := d.results[key]; !ok {
+			d.results[key] = namedStore(d.def.Name)
+		}
+		x, items := d.read(s, d.results[key].with(args)), d.itemsOf(arg)
+		return d.choice(d.madeOf(x, items), x, d.base)
+	})
+}
