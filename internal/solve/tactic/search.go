@@ -23,6 +23,7 @@ type piece struct {
 	formula *fol.Term
 	failed  int // how many of the tiers it has resisted
 	proved  bool
+	plain   bool
 }
 
 // A way is pieces that together imply the goal.
@@ -40,6 +41,33 @@ var tiers = []tier{
 	{effort: Quick, brief: &strategy{solver: solver.Z3, work: 400_000, hints: fol.GroundTerms, open: true, families: fol.AllFamilies}, moving: true},
 	{effort: Quick, moving: true},
 	{effort: Thorough, moving: true},
+}
+
+// plainTiers are for a plain piece. One that is false fails soonest while the definitions stay closed.
+var plainTiers = []tier{
+	tiers[0],
+	{effort: Quick, brief: &strategy{solver: solver.Z3, work: 100_000, hints: fol.GroundTerms}, moving: true},
+	tiers[1],
+}
+
+// A round follows every way, and lets a piece have so many of its tiers.
+type round struct {
+	effort       Effort
+	tiers, plain int
+	stillLast    bool // a step that only stutters has most likely been shown to
+}
+
+var rounds = []round{{Quick, 1, 1, false}, {Quick, 2, 2, false}, {Quick, 3, 2, true}, {Quick, 3, 3, true}, {Thorough, 4, 3, false}}
+
+// next gives the tier that a round has for a piece, and nil if it has no more.
+func (r round) next(p *piece) *tier {
+	switch {
+	case p.plain && p.failed < r.plain:
+		return &plainTiers[p.failed]
+	case !p.plain && p.failed < r.tiers:
+		return &tiers[p.failed]
+	}
+	return nil
 }
 
 // mostThorough is how many pieces may resist the last tier before the search is given up.
@@ -95,7 +123,7 @@ func gatherWays(lists [][]*fol.Term) (ways []way) {
 		for _, f := range formulas {
 			key := fol.Key(nil, f)
 			if shared[key] == nil {
-				shared[key] = &piece{formula: f}
+				shared[key] = &piece{formula: f, plain: plain(f)}
 			}
 			w = append(w, shared[key])
 		}
@@ -168,27 +196,30 @@ func (s *Search) tuples(vars []*fol.Term) [][]*fol.Term {
 	return tuples
 }
 
-// Resume takes the tiers in turn. In each it follows every way as far as its first piece that fails,
+// Resume takes the rounds in turn. In each it follows every way as far as its first piece that fails,
 // which stops the other ways that need that piece too.
 func (s *Search) Resume(ctx context.Context, effort Effort) (proved bool, err error) {
 	defer diag.Catch(&err)
-	for level, t := range tiers {
-		if t.effort > effort {
+	for _, r := range rounds {
+		if r.effort > effort {
 			break
 		}
 		order, failures := slices.Concat(s.still, s.ways), 0
-		if t.effort == Thorough { // one that has come far is likelier to be right
+		if r.stillLast {
+			order = slices.Concat(s.ways, s.still)
+		}
+		if r.effort == Thorough { // one that has come far is likelier to be right
 			slices.SortStableFunc(order, func(a, b way) int { return b.progress() - a.progress() })
 		}
 		for _, w := range order {
-			if slices.ContainsFunc(w, func(p *piece) bool { return !p.proved && (p.failed > level || p.failed > 1 && plain(p.formula)) }) {
+			if slices.ContainsFunc(w, func(p *piece) bool { return !p.proved && r.next(p) == nil }) {
 				continue
 			}
 			still := slices.ContainsFunc(s.still, func(v way) bool { return slices.Equal(v, w) })
-			if proved, err := s.follow(ctx, w, level, still); proved || err != nil {
+			if proved, err := s.follow(ctx, w, r, still); proved || err != nil {
 				return proved, err
 			}
-			if failures++; t.effort == Thorough && failures == mostThorough {
+			if failures++; r.effort == Thorough && failures == mostThorough {
 				break
 			}
 		}
@@ -215,16 +246,16 @@ func (w way) lessons() (facts []fol.Fact) {
 	return facts
 }
 
-// follow proves the pieces of a way with the tiers up to a level, those that have failed before first.
-func (s *Search) follow(ctx context.Context, w way, level int, still bool) (bool, error) {
+// follow proves the pieces of a way as far as a round allows: the plain ones first, and then those that have failed before.
+func (s *Search) follow(ctx context.Context, w way, r round, still bool) (bool, error) {
 	w = slices.Clone(w)
-	slices.SortStableFunc(w, func(a, b *piece) int { return b.failed - a.failed })
+	slices.SortStableFunc(w, func(a, b *piece) int { return b.urgency() - a.urgency() })
 	for _, p := range w {
 		for !p.proved {
-			if p.failed > level || p.failed > 1 && plain(p.formula) {
+			if r.next(p) == nil {
 				return false, nil
 			}
-			t := tiers[p.failed]
+			t := *r.next(p)
 			t.moving = t.moving && !still
 			var err error
 			if p.proved, err = s.try(ctx, p.formula, t, w.lessons()); err != nil {
@@ -235,6 +266,13 @@ func (s *Search) follow(ctx context.Context, w way, level int, still bool) (bool
 		}
 	}
 	return true, nil
+}
+
+func (p *piece) urgency() int {
+	if p.plain {
+		return len(tiers) + p.failed
+	}
+	return p.failed
 }
 
 func (s *Search) try(ctx context.Context, f *fol.Term, t tier, lessons []fol.Fact) (bool, error) {
