@@ -11,6 +11,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
 	"github.com/paxsmt/paxsmt/internal/engine/proof"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/invariants"
 	"github.com/paxsmt/paxsmt/tla"
@@ -110,21 +111,39 @@ func (g *generaliser) prove(ctx context.Context, claims []*portfolio.Claim, o in
 	return nil
 }
 
-// attempt tries a proof, unless that would be of another module than the one that was checked.
+// attempt tries a proof, unless that would be of something other than what was checked.
 func (g *generaliser) attempt(ctx context.Context, claims []*portfolio.Claim, o invariants.ProveOptions) (*invariants.Strengthening, error) {
+	if err := g.readAlike(claims, o.Property); err != nil {
+		return &invariants.Strengthening{Result: kernel.FromError(err)}, nil
+	}
+	return invariants.Prove(ctx, g.small, o)
+}
+
+// readAlike gives an error unless the behaviour and the claims say the same without the configuration.
+func (g *generaliser) readAlike(claims []*portfolio.Claim, property string) error {
 	open, err := proof.Unsized(g.model)
 	if err != nil {
-		return &invariants.Strengthening{Result: kernel.FromError(err)}, nil
+		return err
 	}
 	read := append(kernel.Exprs(g.model.Assumptions), g.model.Written())
 	for _, c := range claims {
 		read = append(read, c.Expr)
 	}
 	if _, changed := proof.Overrides(open, model.Conjoin(read)); changed != nil {
-		return &invariants.Strengthening{Result: &tla.Result{Verdict: tla.Unknown, Message: fmt.Sprintf(
-			"the configuration replaces %s, and a proof would read the module's own; make that a constant, or use prove", strings.Join(changed, " and "))}}, nil
+		return diag.Errorf(diag.Unsupported, diag.Pos{},
+			"the configuration replaces %s, and a proof would read the module's own; make that a constant, or use prove", strings.Join(changed, " and "))
 	}
-	return invariants.Prove(ctx, g.small, o)
+	if property == "" {
+		return nil
+	}
+	f, err := open.Parse("--property", property)
+	if err != nil {
+		return err
+	}
+	if rest := model.Decompose(f.Expr).Rest; len(rest) > 0 {
+		return diag.Errorf(diag.Unsupported, rest[0].Pos, "only the configured constants make %s a safety property", rest[0].Pos.Brief())
+	}
+	return nil
 }
 
 // refute makes a violation at other sizes the verdict.

@@ -18,7 +18,7 @@ import (
 func (c *checker) safety(k *claim, r reading) Finding {
 	s, own := system{Behaviour: r.behaviour}, candidate{}
 	open, provable := readTemporal(k.open)
-	if provable {
+	if provable = provable && census(open.asked) == census(r.asked); provable {
 		s.open = &open.behaviour
 	}
 	var tried Finding
@@ -56,6 +56,12 @@ func (c *checker) safety(k *claim, r reading) Finding {
 		f.Notes = append(f.Notes, "Induction gave no answer: "+tried.Message+".")
 	}
 	return f
+}
+
+// census counts the parts of each kind. A constant's value can change it: P ~> FALSE is []~P, but
+// P ~> C is no safety formula, and a proof would leave it out.
+func census(p model.Parts) [4]int {
+	return [4]int{len(p.Initial), len(p.Always), len(p.Steps), len(p.Rest)}
 }
 
 func failures(f Finding) string {

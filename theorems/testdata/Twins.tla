@@ -1,7 +1,7 @@
 ---- MODULE Twins ----
-\* Names that the configuration gives one value are the same at this size only.
+\* What only the configuration makes the same, or makes a safety formula, is so at this size only.
 EXTENDS Integers
-CONSTANTS A, B
+CONSTANTS A, B, No
 VARIABLE n
 Yes == TRUE
 Spec == n = 0 /\ [][n' = 1 - n]_n
@@ -14,4 +14,6 @@ THEOREM A /\ Spec => B /\ []Bit
 THEOREM Spec => []Bit
 \* is: holds at this size .*
 THEOREM Spec => []Bounded
+\* is: holds at this size .*
+THEOREM Spec => []Bit /\ (~A ~> No)
 ====
