@@ -59,6 +59,8 @@ Proved_Counting == Cardinality(K) + 1 > 0
 Proved_Majorities == \A S, T \in SUBSET K : 2 * Cardinality(S) > Cardinality(K) /\ 2 * Cardinality(T) > Cardinality(K) => S \cap T # {}
 Proved_Union == UNION Family \subseteq A
 Proved_Functions == \A f \in [A -> K], a \in A : [f EXCEPT ![a] = @ + 1][a] > f[a]
+Proved_Changed == \A f \in [A -> K], a \in A : \E b \in A : [f EXCEPT ![a] = -1][b] = -1
+False_ChangedOutside == \A f \in [A -> K] : \E b \in A : [f EXCEPT ![c] = -1][b] = -1
 Proved_Nested == \A f \in [A -> [B -> SUBSET K]], a \in A, b \in B : -1 \notin f[a][b]
 Proved_SetField == \A r \in [s : SUBSET K, t : {"x", "y"}] : r.t # "z" /\ \A k \in r.s : k >= 0
 Proved_Mixed == \A r \in [t : {"p"}, n : Nat] \cup [t : {"q"}] : r.t = "p" => r.n >= 0
@@ -75,6 +77,8 @@ Open_OutsideDomain == [a \in A |-> 0][c] = 0
 Open_OutsideDomainType == \A f \in [A -> Nat] : f[c] \in Int
 Open_OutsideExcept == [[a \in A |-> 0] EXCEPT ![c] = 1][c] = 1
 Open_MissingField == \A r \in [t : {"p"}, n : Nat] \cup [t : {"q"}] : r.n = r.n
+Open_MissingFieldCompared == \A r \in [t : {"p"}, n : Nat] \cup [t : {"q"}] : r.n # -1
+Open_MissingFieldFiltered == {r \in [t : {"q"}] : r.n = 1} = {}
 Open_Division == (1 \div N) \in Int
 Open_Remainder == 5 % (-2) >= 0
 Open_NoChoice == (CHOOSE k \in K : TRUE) \in Int
@@ -111,6 +115,8 @@ False_SameLength == \A s, t \in Seq(K) : Len(s) = Len(t) => s = t
 False_Foreign == \A s \in Seq(A) : Append(s, c) \in Seq(A)
 False_FromZero == [i \in 0..N |-> 1] \in Seq(Nat)
 False_AllSelected == \A s \in Seq(K) : Len(SelectSeq(s, LAMBDA k : k > N)) = Len(s)
+False_SelectedInPlace == \A s \in Seq(K) : LET t == SelectSeq(s, LAMBDA k : k > N) IN \A i \in DOMAIN t : t[i] = s[i]
+False_NoneSelected == \A s \in Seq(K) : SelectSeq(s, LAMBDA k : k > N) = <<>>
 False_FewSequences == IsFiniteSet(Seq(K))
 
 \* Sizes and sums, as a set gains or loses elements.
@@ -130,6 +136,7 @@ False_SumOfThree == SumSet(K \cup {-1, -2, -3}) >= SumSet(K) - 5
 False_MixedSigns == \A k \in K : SumSet(K \cup {-1}) >= k
 False_EndlessSum == SumSet(Nat) >= 0
 Proved_Another == Cardinality(K) + 0 > 1 => \E k \in K : k # N
+False_OnlyOne == Cardinality(K) + 0 = 1 => K = {N}
 False_TwoOthers == Cardinality(K) + 0 > 1 => \E j, k \in K \ {N} : j # k
 Proved_Parts == SumSet(K) = SumSet({k \in K : k < N}) + SumSet({k \in K : k >= N})
 False_Overlap == SumSet(K) = SumSet({k \in K : k <= N}) + SumSet({k \in K : k >= N})
