@@ -207,6 +207,22 @@ func TestAViewIsGivenOnlyWhereItWasUsed(t *testing.T) {
 	}
 }
 
+func TestStepsClearedUnderAViewListIt(t *testing.T) {
+	m := module(t, `VARIABLES x, y Init == x = 0 /\ y = 0 Next == x' = x + 1 /\ y' \in {y, y + 1} Inv == y < 2 V == x`, "INIT Init NEXT Next INVARIANT Inv VIEW V")
+	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
+	defer stop()
+	r, _ := Run(ctx, portfolio.Public(m), Options{Engines: []string{"explicit"}, Solver: solver.Options{
+		Progress: func(stage string, _, _ int) {
+			if !strings.HasSuffix(stage, "depth 0") && !strings.HasSuffix(stage, "depth 1") {
+				stop()
+			}
+		},
+	}})
+	if r.Cleared == nil || !slices.Equal(r.Given, []string{"VIEW V"}) {
+		t.Errorf("%+v", r.Result)
+	}
+}
+
 func TestAStoppedCheckSaysWhatItFound(t *testing.T) {
 	m := module(t, `VARIABLE x Init == x = 0 Next == x' = x + 1 Early == x < 3 Late == x # -1`, "INIT Init NEXT Next")
 	ctx, stop := context.WithTimeout(t.Context(), time.Minute)

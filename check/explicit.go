@@ -97,9 +97,9 @@ func (e *explorer) exchange(ctx context.Context) {
 			e.search.Drop(c.Index)
 			e.closed[c] = true
 		case c.Kind == portfolio.Deadlock || c.Kind == portfolio.Defined:
-			e.Clear(progress.Cleared-1, c)
+			e.ClearGiven(progress.Given, progress.Cleared-1, c)
 		case !c.Live:
-			e.Clear(progress.Cleared, c)
+			e.ClearGiven(progress.Given, progress.Cleared, c)
 		}
 	}
 }

@@ -28,7 +28,7 @@ func (q *question) conclude(ctx context.Context, r *Result, a portfolio.Answer, 
 		}
 		row := Claim{Kind: kindNames[o.Kind], Name: o.Name, Verdict: o.Verdict, Engine: o.Engine, Evidence: evidenceFor(o), Trace: o.Trace}
 		if r.Claims = append(r.Claims, row); o.Verdict == tla.Unknown {
-			open = append(open, o)
+			open, r.Given = append(open, o), union(r.Given, o.Trusted)
 		}
 		r.Given = union(r.Given, o.Given)
 		for _, cause := range o.Causes {

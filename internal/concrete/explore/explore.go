@@ -78,7 +78,8 @@ type Outcome struct {
 type Progress struct {
 	States    int64 // distinct, and within the constraints
 	Generated int64
-	Cleared   int // every behaviour of so many steps has been checked, and one step less for deadlock; -1 at first
+	Cleared   int      // every behaviour of so many steps has been checked, and one step less for deadlock; -1 at first
+	Given     []string // what Cleared relies on, as for an Outcome
 }
 
 // Result is what a search found.

@@ -168,7 +168,9 @@ func (p *pass) finish() error {
 func (p *pass) clear(depth int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.progress.Cleared = max(p.progress.Cleared, depth)
+	if depth >= p.progress.Cleared {
+		p.progress.Cleared, p.progress.Given = depth, p.reduced.given()
+	}
 }
 
 // batch has the workers fill chunks with the states that may be new, adds those, and checks them.

@@ -20,8 +20,9 @@ type Outcome struct {
 	Shortest bool
 	Fault    error // for Undefined
 
-	Cleared int     // it has no witness of so many steps, lassos aside; -1 if that is not known of any
-	Causes  []Cause // why engines left it open
+	Cleared int      // it has no witness of so many steps, lassos aside; -1 if that is not known of any
+	Trusted []string // what Cleared takes on trust
+	Causes  []Cause  // why engines left it open
 }
 
 // Cause is why an engine gave up.
@@ -47,9 +48,13 @@ func (o *Outcome) open() bool {
 	return o.Verdict == tla.Unknown || o.Fails() && !o.Shortest && !o.lasso()
 }
 
-func (o *Outcome) clear(steps int) {
-	o.Cleared = max(o.Cleared, steps)
-	o.Shortest = o.Shortest || o.Fails() && !o.lasso() && o.Cleared >= o.Steps()-1
+func (o *Outcome) clear(steps int, given []string) {
+	if steps > o.Cleared || steps == o.Cleared && len(given) < len(o.Trusted) {
+		o.Cleared, o.Trusted = steps, given
+	}
+	if !o.Shortest && o.Fails() && !o.lasso() && o.Cleared >= o.Steps()-1 {
+		o.Shortest, o.Given = true, o.Trusted
+	}
 }
 
 // Before orders failures: the nearer first, a violation before an undefined value that is as near,
@@ -69,7 +74,9 @@ func (r *race) merge(old *Outcome, o Outcome) {
 	switch {
 	case old.Fails() && o.Fails():
 		if !o.Before(old) {
-			old.Shortest = old.Shortest || o.Shortest && !old.Before(&o)
+			if !old.Shortest && o.Shortest && !old.Before(&o) {
+				old.Shortest, old.Given = true, o.Given
+			}
 			return
 		}
 	case old.Fails():
@@ -80,9 +87,9 @@ func (r *race) merge(old *Outcome, o Outcome) {
 	case old.Verdict != tla.Unknown && len(o.Given) >= len(old.Given):
 		return
 	}
-	o.Cleared, o.Causes = old.Cleared, old.Causes
+	o.Cleared, o.Trusted, o.Causes = old.Cleared, old.Trusted, old.Causes
 	*old = o
-	old.clear(-1)
+	old.clear(o.Cleared, o.Trusted)
 }
 
 func (r *race) dispute(holds, fails *Outcome) {

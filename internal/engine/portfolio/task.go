@@ -150,9 +150,12 @@ func (t *Task) Decline(c *Claim, why error) {
 }
 
 // Clear says that none of the claims has a witness of at most so many steps, lassos aside.
-func (t *Task) Clear(steps int, claims ...*Claim) {
+func (t *Task) Clear(steps int, claims ...*Claim) { t.ClearGiven(nil, steps, claims...) }
+
+// ClearGiven is Clear for a search that takes a VIEW or SYMMETRY on trust.
+func (t *Task) ClearGiven(given []string, steps int, claims ...*Claim) {
 	for _, c := range claims {
-		t.race.update(c, func(o *Outcome) { o.clear(steps) })
+		t.race.update(c, func(o *Outcome) { o.clear(steps, given) })
 	}
 }
 
