@@ -243,3 +243,14 @@ func TestAStoppedCheckSaysWhatItFound(t *testing.T) {
 		t.Errorf("%+v", r.Claims)
 	}
 }
+
+// The range is kept only by the constraint, and the state just past it is reached.
+func TestInductionLeansOnAConstraint(t *testing.T) {
+	const body = `VARIABLE x Init == x = 0 Next == x' = x + 1 Small == x < 5 Past == x \in 0..5 Within == x \in 0..4`
+	for inv, want := range map[string]tla.Verdict{"Past": tla.Holds, "Within": tla.Unknown} {
+		m := module(t, body, "INIT Init NEXT Next CONSTRAINT Small INVARIANT "+inv)
+		if r := run(t, m, Options{Engines: []string{"induction"}}); r.Verdict != want {
+			t.Errorf("%s: %s (%s), want %s", inv, r.Verdict, r.Message, want)
+		}
+	}
+}

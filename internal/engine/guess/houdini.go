@@ -33,7 +33,10 @@ func (s *size) houdini(ctx context.Context, claims []*portfolio.Claim, lemmas []
 		}
 	}
 	var left []candidate
-	err = s.task.Check(ctx, s.model, func(c *kernel.Check) (err error) {
+	m := *s.model
+	p.Constrained = s.constrained
+	m.Next = p.Next(s.model)
+	err = s.task.Check(ctx, &m, func(c *kernel.Check) (err error) {
 		left, err = initially(c, all)
 		for before := -1; err == nil && len(left) != before && c.Result.Verdict != tla.Vacuous; {
 			before = len(left)

@@ -29,10 +29,20 @@ var stages = []source{
 }
 
 // Induction tries the claims as they stand, then with the module's other predicates, those of its
-// instances, and guessed ranges.
+// instances, and guessed ranges. It leans on the constraints last, since induct does not read them.
 func Induction(ctx context.Context, t *portfolio.Task) error {
 	l := newLadder(ctx, t)
 	_, small := l.bottom(ctx)
+	err := l.guess(ctx, small)
+	if err != nil && len(t.Model.Constraints) > 0 {
+		small.constrained, l.full.constrained = true, true
+		return l.guess(ctx, small)
+	}
+	return err
+}
+
+func (l *ladder) guess(ctx context.Context, small *size) error {
+	t := l.task
 	var cause error
 	guessed := -1
 	for i := range stages {
@@ -46,7 +56,7 @@ func Induction(ctx context.Context, t *portfolio.Task) error {
 		}
 		if cause = l.induct(ctx, small, sources); diag.KindOf(cause) == diag.Unsupported && len(sources) == 1 {
 			// The rule itself has more ways to represent a state, and may do without a list of its bits.
-			_, _ = t.Prove(ctx, portfolio.Proof{Claims: t.Provable()})
+			_, _ = t.Prove(ctx, portfolio.Proof{Claims: t.Provable(), Constrained: small.constrained})
 		}
 	}
 	return unless(t, cmp.Or(cause, error(errNotInductive)))

@@ -33,6 +33,8 @@ type size struct {
 	states  []value.State      // some that are reachable
 	types   []model.Formula    // see typing
 	refuted map[string]bool    // by their text: whether the states refute the guesses that were tried
+	// constrained is set if a guess need be preserved only by the steps from within the constraints.
+	constrained bool
 }
 
 func newSize(t *portfolio.Task, m *model.Model) *size {

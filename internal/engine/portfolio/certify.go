@@ -248,13 +248,18 @@ func Induction(m *model.Model, p Proof) (question *model.Model, lemmas []model.F
 	if q.Invariants = slices.Concat(lemmas, unshown); len(q.Invariants) == 0 {
 		q.Invariants = []model.Formula{{Name: "TRUE", Expr: ir.Literal(m.Init.Pos, value.True)}}
 	}
+	q.Next = p.Next(m)
+	return &q, lemmas, nil
+}
+
+// Next gives the steps of m that the proof is about.
+func (p Proof) Next(m *model.Model) *ir.Expr {
 	var within []model.Formula
 	if p.Constrained {
 		within = m.Constraints
 	}
 	// An action constraint is read of stuttering steps too, so no [A]_v can say that it has a value.
-	q.Next = between(within, m.Next, valued(m.ActionConstraints))
-	return &q, lemmas, nil
+	return between(within, m.Next, valued(m.ActionConstraints))
 }
 
 // valued gives formulas that are true wherever these have a value.
