@@ -170,10 +170,12 @@ func TestEveryProverSaysWhenTheConstraintsAdmitNoState(t *testing.T) {
 }
 
 func TestSizesWithNoInitialStateArePassedOver(t *testing.T) {
-	m := module(t, `CONSTANT N VARIABLE x Init == x \in 0..9 /\ x < N - 6 Next == x' = x Inv == x \in 0..7`, "INIT Init NEXT Next CONSTANT N = 9 INVARIANT Inv")
-	for _, engine := range []string{"induction", "inference"} {
-		if r := run(t, m, Options{Engines: []string{engine}}); r.Verdict != tla.Holds {
-			t.Errorf("%s: %s", engine, r.Message)
+	for _, init := range []string{`x \in 0..9 /\ x < N - 6`, `x = CHOOSE i \in 0..N : i > 5`} {
+		m := module(t, `CONSTANT N VARIABLE x Next == x' = x Inv == x \in 0..7 Init == `+init, "INIT Init NEXT Next CONSTANT N = 9 INVARIANT Inv")
+		for _, engine := range []string{"induction", "inference"} {
+			if r := run(t, m, Options{Engines: []string{engine}}); r.Verdict != tla.Holds {
+				t.Errorf("%s, %s: %s", init, engine, r.Message)
+			}
 		}
 	}
 }

@@ -81,7 +81,7 @@ func gather(ctx context.Context, s *size, sources []source) (lemmas []model.Form
 func (l *ladder) induct(ctx context.Context, small *size, sources []source) error {
 	p, err := small.houdini(ctx, l.task.Provable(), gather(ctx, small, sources))
 	switch {
-	case errors.Is(err, portfolio.ErrEmptyVariant):
+	case errors.Is(err, portfolio.ErrUnfitSize):
 		return l.induct(ctx, l.full, sources)
 	case err != nil || !isWorthProving(p, l.task.Provable()):
 		return err

@@ -51,7 +51,7 @@ func (l *ladder) climb(ctx context.Context) error {
 		l.task.Status("searching at %s", l.describe(r))
 		found, err := s.infer(ctx, claims, s.adopt(lemmas))
 		switch {
-		case !s.isFull() && errors.Is(err, errViolated), errors.Is(err, portfolio.ErrEmptyVariant):
+		case !s.isFull() && errors.Is(err, errViolated), errors.Is(err, portfolio.ErrUnfitSize):
 			r, s = l.from(ctx, l.raise(r, l.every()...))
 			continue
 		case errors.Is(err, errViolated) && !slices.Equal(claims, aims(l.task.Provable())):
@@ -143,9 +143,9 @@ func (s *size) infer(ctx context.Context, claims []*portfolio.Claim, earlier []m
 	}
 	var outcome infer.Outcome
 	err = s.task.Check(ctx, s.model, func(c *kernel.Check) (err error) {
-		if path, err := c.Fork().Begin(nil, false); path == nil && err == nil {
-			c.Conclude(tla.Vacuous, "there is nothing to learn from")
-			return nil
+		if path, err := c.Fork().Begin(nil, false); path == nil {
+			c.Conclude(tla.Vacuous, "there is no initial state to learn from")
+			return err
 		}
 		c.UseSymmetry(problem.Invariant, steps, vocabulary.Formulas(c.Model))
 		if problem.From, _, err = c.Range(problem.Invariant); err == nil {

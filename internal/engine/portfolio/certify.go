@@ -18,8 +18,8 @@ import (
 // ErrVacuous is for a model that has no behaviour at all.
 var ErrVacuous = errors.New("no state satisfies Init")
 
-// ErrEmptyVariant is ErrVacuous for a model at other sizes, which says nothing of the one that is checked.
-var ErrEmptyVariant = diag.Errorf(diag.Limit, diag.Pos{}, "no state satisfies Init at smaller sizes")
+// ErrUnfitSize is for a variant that is vacuous or undefined, which says nothing of the model that is checked.
+var ErrUnfitSize = diag.Errorf(diag.Limit, diag.Pos{}, "at smaller sizes the model has no initial state, or an undefined value")
 
 // Fault gives the error that a Result with no answer stands for.
 func Fault(r *tla.Result) error {

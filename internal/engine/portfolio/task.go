@@ -180,7 +180,7 @@ func (t *Task) Sample(n int) []value.State {
 }
 
 // Check calls body with an encoder and solvers for m, which is the Model or a variant of it.
-// A fault comes back as an error, and a false assumption or an empty Init as ErrVacuous or ErrEmptyVariant.
+// A fault comes back as an error, and a false assumption or an empty Init as ErrVacuous; but see ErrUnfitSize.
 func (t *Task) Check(ctx context.Context, m *model.Model, body func(*kernel.Check) error) (err error) {
 	r, runErr := kernel.Run(ctx, Public(m), t.Solver, t.Encode, func(c *kernel.Check) error {
 		defer t.race.account(c)
@@ -189,13 +189,13 @@ func (t *Task) Check(ctx context.Context, m *model.Model, body func(*kernel.Chec
 		}
 		return err
 	})
-	switch {
-	case runErr != nil:
+	if runErr != nil {
 		return runErr
-	case err == nil && (r.Verdict == tla.Vacuous || r.Verdict == tla.Assumption):
-		if m != t.Model {
-			return ErrEmptyVariant
-		}
+	}
+	switch empty := err == nil && (r.Verdict == tla.Vacuous || r.Verdict == tla.Assumption); {
+	case m != t.Model && (empty || r.Verdict == tla.Undefined):
+		return ErrUnfitSize
+	case empty:
 		return ErrVacuous
 	case err == nil && r.Verdict != tla.Unknown:
 		return Fault(r)
