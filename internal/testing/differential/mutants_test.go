@@ -48,7 +48,11 @@ func TestMutants(t *testing.T) {
 			y.add("mutants, by TLC's answer: " + string(answer.Outcome))
 			s := open(m.Model)
 			s.solver = solver.Z3
-			y.compareWithTLC(fmt.Sprintf("seed %d, %s", seed, m.Change), s, answer)
+			if title := fmt.Sprintf("seed %d, %s", seed, m.Change); *engines != "" {
+				y.compareWhole(title, s, answer)
+			} else {
+				y.compareWithTLC(title, s, answer)
+			}
 			return nil
 		})
 	}
@@ -146,6 +150,15 @@ var ownErrors = map[string]string{
 	"needs a fair action to assign each variable": "does not specify the primed value",
 }
 
+func ownError(a tlc.Answer) (cause string) {
+	for cause, words := range ownErrors {
+		if a.Outcome == tlc.Failure && strings.Contains(a.Message, words) {
+			return cause
+		}
+	}
+	return ""
+}
+
 // compareFailure is for a model in which TLC met an undefined value. It does not say in which formula,
 // nor whether in the last state of its trace or on a step from there. Some check must not hold.
 func (y *tally) compareFailure(title string, s subject, a tlc.Answer) {
@@ -169,12 +182,10 @@ func (y *tally) compareFailure(title string, s subject, a tlc.Answer) {
 		}
 		return
 	}
-	for cause, words := range ownErrors {
-		if strings.Contains(a.Message, words) {
-			y.skip("TLC", cause)
-			y.t.Logf("%s: every check holds, and TLC %s", title, cause)
-			return
-		}
+	if cause := ownError(a); cause != "" {
+		y.skip("TLC", cause)
+		y.t.Logf("%s: every check holds, and TLC %s", title, cause)
+		return
 	}
 	y.differ("error", "%s\nevery check holds\nTLC: error after %d steps (%s)", title, a.Steps, a.Message)
 }
