@@ -26,6 +26,16 @@ func (p *Pass) Exposes(exprs []*ir.Expr) bool {
 	})
 }
 
+// ReadsParameter reports whether e is an ENABLED or a fairness condition that depends on an argument.
+func ReadsParameter(e *ir.Expr) bool {
+	return hides(e.Op) && e.Op != ir.Compose && ir.HasFreeParameter(e)
+}
+
+// Refuse replaces e by what is refused where it is reached. why completes "cannot be read, since".
+func Refuse(e *ir.Expr, why string) {
+	*e = *new(Pass).attempt(e, func() *ir.Expr { panic(refusal(why)) })
+}
+
 func (p *Pass) exposes(e *ir.Expr, as use) bool {
 	if p.of(e)&(readsParam|readsOuter) == 0 {
 		return false

@@ -189,6 +189,18 @@ func TestACallersVariablesStayApartFromRenamedOnes(t *testing.T) {
 	}
 }
 
+// The language keeps x' and u' apart here, which makes it true; TLC has no answer.
+func TestAPrimedValueIsNotMergedWithARenamedVariable(t *testing.T) {
+	m := fixture.Load(t, "---- MODULE Outer ----\nVARIABLE x\n---- MODULE Inner ----\nVARIABLE u\nCan(n) == ENABLED (u' = 1 /\\ n = 2)\n====\n"+
+		"I == INSTANCE Inner WITH u <- x\nWrap(n) == I!Can(n)\nDirect == I!Can(x')\n====", "")
+	for call, want := range map[string]string{"Direct": "refused", "I!Can(x')": "refused", "Wrap(x')": "refused", "Wrap(x)": "true"} {
+		state := value.State{value.NewInt(2)}
+		if got := outcome(eval.New(t.Context(), m).Holds(fixture.Formula(t, m, call).Expr, state, state)); got != want {
+			t.Errorf("%s: %s, want %s", call, got, want)
+		}
+	}
+}
+
 func TestAVariableOfTheSameNameIsTheCallers(t *testing.T) {
 	for _, c := range [][2]string{{"x", ""}, {"x, u", "WITH u <- y"}} {
 		m := fixture.Load(t, "---- MODULE Outer ----\n---- MODULE Inner ----\nVARIABLES "+c[0]+"\nCan(A) == ENABLED <<A>>_x\n====\nVARIABLES x, y\nINSTANCE Inner "+c[1]+"\n====", "")

@@ -51,12 +51,41 @@ func (r *resolver) lowerHidden() {
 			exposed := pass.Exposes(within[inst])
 			// TLC does not tell a variable from the one of the same name that it stands for.
 			maps.DeleteFunc(pass.Vars, func(v *ir.Variable, _ bool) bool { return v.Name == renaming[v].Name })
-			if !exposed || len(pass.Vars) == 0 {
+			if len(pass.Vars) == 0 {
+				continue
+			}
+			if !exposed {
+				for _, e := range within[inst] {
+					if lower.ReadsParameter(e) {
+						r.merged[e] = inst
+					}
+				}
 				continue
 			}
 		}
 		pass.Run(within[inst])
 	}
+	for _, e := range exprs {
+		if r.primesMerged(e) {
+			lower.Refuse(e, "it passes a primed value to an ENABLED of an instance")
+		}
+	}
+}
+
+// primesMerged reports whether a call, from outside an instance, may take the caller's primed variables
+// into an ENABLED that does not tell them from the instance's own.
+func (r *resolver) primesMerged(call *ir.Expr) (found bool) {
+	if call.Op != ir.Call || len(r.merged) == 0 || !slices.ContainsFunc(call.Args, func(a *ir.Expr) bool { return ir.LevelOf(a) == ir.ActionLevel }) {
+		return false
+	}
+	ir.Walk(call.Def.Body, func(e *ir.Expr) {
+		outside := r.merged[e] != nil
+		for inst := r.writtenIn[call]; outside && inst != nil; inst = inst.parent {
+			outside = inst != r.merged[e]
+		}
+		found = found || outside
+	})
+	return found
 }
 
 // noticeVariable gives an instance's variable an identity, which outlasts copies of its Def.

@@ -103,7 +103,8 @@ type resolver struct {
 	writtenIn map[*ir.Expr]*instance // for each expression that package lower may rewrite
 	unlowered []*ir.Expr
 	composed  map[*ir.Expr]bool
-	hides     bool // there is a \cdot, or an ENABLED in an instance
+	merged    map[*ir.Expr]*instance // each ENABLED or fairness condition that reads a parameter, and was left to follow a renaming
+	hides     bool                   // there is a \cdot, or an ENABLED in an instance
 }
 
 // Resolve resolves a specification.
@@ -115,6 +116,7 @@ func Resolve(in Input) (program *Program, err error) {
 		closed: map[site]*ir.Expr{}, faults: map[*ir.Def]error{}, levels: map[*ir.Expr]*levelFacts{},
 		cycles: cycleFinder{index: map[*ir.Expr]int{}}, heights: map[*ir.Expr]int{}, narrowed: map[*ir.Expr]bool{},
 		unset: map[*diag.Error]syntax.Name{}, writtenIn: map[*ir.Expr]*instance{}, composed: map[*ir.Expr]bool{},
+		merged: map[*ir.Expr]*instance{},
 	}
 	defer r.markUnset(&err)
 	defer diag.Catch(&err)
