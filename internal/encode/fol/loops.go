@@ -52,3 +52,8 @@ func reach(todo []*Symbol, flows []flow) map[*Symbol]bool {
 	}
 	return reached
 }
+
+// MakesTerms reports whether the instances of a Skolemized formula have witnesses of their own.
+func MakesTerms(f *Term) bool {
+	return f.Op == OpApp && hasWitness(f) || slices.ContainsFunc(f.Args, MakesTerms)
+}

@@ -81,7 +81,7 @@ type task struct {
 }
 
 func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, error) {
-	q := query{facts: slices.Concat(s.facts, t.induction, skolemized(t.Using)), denial: fol.Skolemize(fol.Not(t.Formula))}
+	q := query{facts: slices.Concat(s.facts, t.induction, skolemized(t.Using)), own: []string{s.name, t.Name}, denial: fol.Skolemize(fol.Not(t.Formula))}
 	frames := s.framesFor(t)
 	if len(frames) > 0 && effort == Quick {
 		if proved, err := s.try(ctx, t.Name, []query{q}, []strategy{glance}); proved || err != nil {
@@ -127,16 +127,7 @@ func (s *Setting) try(ctx context.Context, name string, queries []query, ways []
 	}
 	satisfiable := map[string]bool{} // lists of facts, by their labels: no other solver or limit will refute them
 	for _, how := range ways {
-		for _, q := range queries {
-			all := len(q.facts)
-			if how.lean {
-				q.facts = fol.WithoutLoops(q.facts)
-			} else if how.focused {
-				q.facts = q.near()
-			}
-			if (how.lean || how.focused) && len(q.facts) == all {
-				continue
-			}
+		for _, q := range how.selected(queries) {
 			facts := q.assemble(how)
 			script := fol.Script(facts, how.hints, how.families)
 			if how.families != 0 && how.families != fol.AllFamilies && script == fol.Script(facts, how.hints, 0) ||

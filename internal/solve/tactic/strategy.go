@@ -28,8 +28,7 @@ type strategy struct {
 	witnesses bool         // add least witnesses
 	models    bool         // when no pattern matches any more, Z3 goes on to guess instances from a model
 	whole     bool         // start a Z3 that is not incremental, which decides quantified linear arithmetic
-	focused   bool         // leave out the facts whose definitions read what the goal does not; skipped if there are none
-	lean      bool         // leave out the facts that can be instantiated without end; skipped if there are none
+	facts     selection    // if set, it chooses among them
 }
 
 // unitTime is what one of Z3's units takes on an idle core.
@@ -43,12 +42,16 @@ var glance = strategy{solver: solver.Z3, work: 60_000, hints: fol.GroundTerms}
 
 var strategies = []strategy{
 	{effort: Quick, solver: solver.Z3, work: 200_000, hints: fol.GroundTerms},
+	{effort: Quick, solver: solver.Z3, work: 200_000, hints: fol.GroundTerms, facts: ownWitnesses},
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, families: fol.Differences},
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, families: fol.Inclusions},
-	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, witnesses: true, lean: true},
-	{effort: Quick, solver: solver.Z3, work: 300_000, hints: fol.GroundTerms, open: true, focused: true},
+	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, witnesses: true, facts: withoutLoops},
+	{effort: Quick, solver: solver.Z3, work: 300_000, hints: fol.GroundTerms, open: true, facts: near},
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.Conclusions, open: true},
 	{effort: Quick, solver: solver.Z3, work: 1_500_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, facts: ownWitnesses},
+	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, facts: oneMoreWitness},
+	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, facts: oneMoreWitness, families: fol.Inclusions},
 	{effort: Thorough, solver: solver.Z3, work: 5_000_000, hints: fol.GroundTerms, open: true, families: fol.Differences},
 	{effort: Thorough, solver: solver.Z3, work: 3_000_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true},
 	{effort: Thorough, solver: solver.Z3, work: 3_000_000, families: fol.AllFamilies, models: true, hints: fol.AllTerms, open: true, witnesses: true},

@@ -1,7 +1,6 @@
 package tactic
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
@@ -97,6 +96,7 @@ func (eqs equations) at(f *fol.Symbol, p polarity, args []*fol.Term) *fol.Term {
 // A query is what goes to a solver, before a strategy has added definitions and witnesses.
 type query struct {
 	facts, lemmas []fol.Fact
+	own           []string             // the labels of the action's facts, and of the goal's before the step
 	denial        *fol.Term            // of the goal
 	founded       map[*fol.Symbol]bool // the symbols whose equations may be used
 }
@@ -170,26 +170,4 @@ func (q query) unfoldGround(facts []fol.Fact, eqs equations) []fol.Fact {
 		visit(f.Formula, nil)
 	}
 	return out
-}
-
-// near gives the facts whose definitions read no function or relation that the goal does not.
-func (q query) near() []fol.Fact {
-	readBy := func(f *fol.Term) map[*fol.Symbol]bool {
-		var used uses
-		used.through(f, asserted)
-		read := map[*fol.Symbol]bool{}
-		for _, defined := range used.symbols {
-			defined.Def.Body.Walk(func(t *fol.Term) {
-				if t.Sym != nil && t.Sym.Def == nil && len(t.Args) > 0 && !t.Sym.Polymorphic() {
-					read[t.Sym] = true
-				}
-			})
-		}
-		return read
-	}
-	wanted := readBy(q.denial)
-	q.denial.Walk(func(t *fol.Term) { wanted[t.Sym] = true })
-	return slices.DeleteFunc(slices.Clone(q.facts), func(f fol.Fact) bool {
-		return slices.ContainsFunc(slices.Collect(maps.Keys(readBy(f.Formula))), func(s *fol.Symbol) bool { return !wanted[s] })
-	})
 }
