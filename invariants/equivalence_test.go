@@ -9,7 +9,7 @@ import (
 )
 
 const shelf = `---- MODULE Shelf ----
-EXTENDS Integers
+EXTENDS Integers, Sequences
 CONSTANT Clerk
 VARIABLES stock, last
 TypeOK == stock \in 0..3 /\ last \in Clerk
@@ -18,6 +18,8 @@ Put(c) == stock < 3 /\ stock' = stock + 1 /\ last' = c
 Clear == stock' = 0 /\ UNCHANGED last
 Next == Clear \/ \E c \in Clerk : Put(c)
 Swap(a, b) == last = a /\ last' = b /\ UNCHANGED stock
+RECURSIVE Odd(_)
+Odd(s) == IF s = <<>> THEN {} ELSE IF s[1] > 3 THEN {-1} ELSE Odd(Tail(s))
 ====`
 
 // None of these has a counterexample within TypeOK, and the false ones have one outside it.
@@ -32,6 +34,7 @@ func TestTheTypeMakesNoActionsEquivalent(t *testing.T) {
 		{`Clear <=> stock' = 1 - 1 /\ UNCHANGED last`, solver.Options{}, tla.Holds},
 		{`Clear <=> Clear /\ stock >= 0`, solver.Options{}, tla.Unsupported},
 		{`Clear <=> Clear /\ stock >= 0`, embedded, tla.Unsupported},
+		{`Clear <=> Clear /\ Odd(<<stock>>) \subseteq {stock}`, solver.Options{}, tla.Unsupported},
 		{`(Clear /\ stock < 50) = (Clear /\ stock < 60)`, solver.Options{}, tla.Unsupported},
 		{`Clear <=> Clear /\ \E c \in Clerk : last = c`, solver.Options{}, tla.Unsupported},
 		{`(\E a, b \in Clerk : Swap(a, b)) <=> \E b \in Clerk : Swap(last, b)`, solver.Options{}, tla.Unsupported},

@@ -73,6 +73,8 @@ func varyingParam(def *ir.Def) int {
 func (e *encoder) descend(def *ir.Def, arg val, body func(val, func(val) val) val) val {
 	d := &descent{encoder: e, def: def, body: body}
 	d.refuseIndirect()
+	e.doubts++
+	e.plan.Guesses = true
 	kind := arg
 	for x, ok := kind.(*either); ok; x, ok = kind.(*either) {
 		kind = x.yes
@@ -142,7 +144,7 @@ func (d *descent) adds() bool {
 	if err != nil || !ok || calls != 1 || n.Sort != fol.Int {
 		return false
 	}
-	for n.Op == fol.OpIte && n.Args[1].Mentions(rest) != n.Args[2].Mentions(rest) { // the test for emptiness
+	if n.Op == fol.OpIte && n.Args[1].Mentions(rest) != n.Args[2].Mentions(rest) { // the test for emptiness
 		if n.Args[1].Mentions(rest) {
 			n.Term = n.Args[1]
 		} else {

@@ -33,7 +33,7 @@ type encoder struct {
 	ctx          context.Context
 	steps, depth int
 	hiding       int      // how many definitions that may be hidden are being encoded
-	doubtfulSets int      // how many values were read as sets, though their structure allows that they are none
+	doubts       int      // how many conditions have come up that depend on how much structure a value has
 	at           diag.Pos // the expression being evaluated
 
 	plan       *Plan

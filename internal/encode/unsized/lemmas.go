@@ -24,6 +24,7 @@ func (e *encoder) establish(lemmas, known []model.Formula, sc scope) {
 // known encodes those of the lemmas that speak of no more states than sc has. They were proved to
 // be defined, so that is not asked again. But an opaque value is read as a set without a condition:
 // a lemma is left out where its variables have more structure, by which it may so read what is no set.
+// So is one with a recursion whose result is guessed from that structure.
 func (e *encoder) known(lemmas []model.Formula, sc scope) (facts []fol.Fact) {
 	level := ir.ConstantLevel
 	if sc.next != nil {
@@ -35,8 +36,8 @@ func (e *encoder) known(lemmas []model.Formula, sc scope) (facts []fol.Fact) {
 		if e.survey(l.Expr).level <= level {
 			// One that cannot be encoded here is of no use here.
 			_ = e.try(func() {
-				doubtful := e.doubtfulSets
-				if f := under(e, nil, fol.False, func() *fol.Term { return e.formula(l.Expr, sc) }); e.doubtfulSets == doubtful {
+				doubtful := e.doubts
+				if f := under(e, nil, fol.False, func() *fol.Term { return e.formula(l.Expr, sc) }); e.doubts == doubtful {
 					facts = append(facts, fol.Fact{Label: l.Name, Formula: f})
 				}
 			})

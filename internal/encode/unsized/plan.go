@@ -55,6 +55,9 @@ type Plan struct {
 	presumed []fol.Fact // those of them that every case has among its facts
 	// Recursions are the recursive functions. Each must be shown well-founded.
 	Recursions []*fol.Symbol
+	// Guesses is set if some conditions are the steps of an induction. A claim then means nothing without
+	// them, even where all its values are defined.
+	Guesses bool
 	// Counts is set if Cardinality was compared with a small number. An infinite set then counts as larger than any number.
 	Counts bool
 }

@@ -14,16 +14,12 @@ func (d *descent) selected() val {
 	step := under(d.encoder, part.vars, part.guard, func() val {
 		step := d.body(part.elem, func(smaller val) val {
 			d.require(d.precedes(smaller, part.elem), "the recursion of "+d.def.Name+" may not descend")
-			return d.someResult("call", result, smaller, nil)
+			return d.someResult(result, smaller, part, nil)
 		})
 		d.require(d.madeOf(step, d.itemsOf(part.elem)), "the recursion of "+d.def.Name+" may give what is not made of its argument's items")
 		return step
 	})
-	return d.someResult("result", result, d.arg, func(vars *[]*fol.Term) *fol.Term {
-		own, y := d.unknown(result, binder{name: "y"})
-		*vars = slices.Concat(*vars, part.vars, own)
-		return d.equal(y, step)
-	})
+	return d.someResult(result, d.arg, part, step)
 }
 
 // resultShape takes in the base, and what the body makes of any results that it takes in.
@@ -106,21 +102,23 @@ func (d *descent) madeOf(x val, items *set) *fol.Term {
 }
 
 // someResult gives any value of a shape that is made of arg's items. It is a function of whatever arg
-// depends on, and of what the formula does that meaning gives, if that is set.
-func (d *descent) someResult(role string, s *shape, arg val, meaning func(vars *[]*fol.Term) *fol.Term) val {
+// depends on. For the whole, step is what the body gives for the part, and it is a function of what that
+// depends on too. For a call within the body, step is nil, and it is a function of the part.
+func (d *descent) someResult(s *shape, arg val, part member, step val) val {
 	return unchecked(d.encoder, func() val {
 		vars, y := d.unknown(d.shapeOf(arg), binder{name: "y"})
-		terms := []*fol.Term{d.equal(y, arg)}
-		if meaning != nil {
-			terms = append(terms, meaning(&vars))
+		terms, further := []*fol.Term{d.equal(y, arg)}, part.vars
+		if step != nil {
+			own, z := d.unknown(s, binder{name: "z"})
+			vars, terms, further = slices.Concat(vars, part.vars, own), append(terms, d.equal(z, step)), nil
 		}
 		params, args, lifted := fol.Lift(vars, terms...)
 		d.refuseOpen(fol.And(terms...))
-		key := role + s.signature() + description{params, vars, fol.True}.key() + fol.Key(slices.Concat(params, vars), lifted...)
+		key := s.signature() + fol.Key(further) + description{params, vars, fol.True}.key() + fol.Key(slices.Concat(params, vars), lifted...)
 		if _, ok := d.results[key]; !ok {
 			d.results[key] = namedStore(d.def.Name)
 		}
-		x, items := d.read(s, d.results[key].with(args)), d.itemsOf(arg)
-		return d.choice(d.madeOf(x, items), x, d.base)
+		x := d.read(s, d.results[key].with(slices.Concat(args, further)))
+		return d.choice(d.madeOf(x, d.itemsOf(arg)), x, d.base)
 	})
 }

@@ -31,7 +31,7 @@ func (e *encoder) evaluated(s *set, sc scope) *set {
 func (e *encoder) asSet(x val) *set {
 	s, is := e.viewSet(x)
 	if e.require(is, "a value that must be a set may not be one"); is != fol.True {
-		e.doubtfulSets++
+		e.doubts++
 	}
 	return s
 }

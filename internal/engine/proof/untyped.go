@@ -19,6 +19,8 @@ func WhereDefined(c *kernel.Check, hypotheses []model.Formula, goal model.Formul
 	if err != nil {
 		return false, err
 	}
-	p.duties = slices.DeleteFunc(p.duties, func(d *duty) bool { return d.conjunct == "" })
+	if !p.plan.Guesses {
+		p.duties = slices.DeleteFunc(p.duties, func(d *duty) bool { return d.conjunct == "" })
+	}
 	return g.Try(c.Ctx, tactic.Quick)
 }

@@ -154,6 +154,7 @@ Proved_Total == \A s \in Seq(K) : Total(Append(s, N)) = Total(s) + N
 Proved_Weigh == N \notin K => Weigh(2, K \cup {N}) = Weigh(2, K) + 2 * N
 Proved_Reverse == \A s \in Seq(A) : Reverse(s) \in Seq(A)
 Proved_Largest == Largest(K) \in K \cup {-1} /\ Largest(K) = Largest(K)
+Proved_First == LET f[s \in Seq(Nat)] == IF s = <<>> THEN 0 ELSE IF s[1] > N THEN s[1] ELSE f[Tail(s)] IN \A s \in Seq(K) : f[s] \in K \cup {0}
 Proved_LocalCall == LET f[n \in Nat] == LET last == f[n - 1] IN IF n = 0 THEN 0 ELSE last + 1 IN f[N + 1] > f[N]
 False_NoBase == Weigh(0, K) = 0
 False_OtherWeight == Weigh(1, K) = Weigh(2, K)
