@@ -2,6 +2,7 @@ package induction_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -10,7 +11,6 @@ import (
 )
 
 func TestCollectionsTooLargeToList(t *testing.T) {
-	defer induction.SetTurn(150 * time.Millisecond)()
 	apart := tla.LoadOptions{Consts: []string{"Panel={{h1}, {h2}}"}, IgnoreAssumptions: true}
 	for _, c := range []struct {
 		why, inv string
@@ -27,6 +27,9 @@ func TestCollectionsTooLargeToList(t *testing.T) {
 		{"the initial states are not cut off", "Sound", tla.LoadOptions{Init: "AnyRumours"}, "unknown [{k 1}]"},
 	} {
 		t.Run(c.why, func(t *testing.T) {
+			if strings.HasPrefix(c.want, "unknown") { // every attempt runs to its end
+				defer induction.SetTurn(150 * time.Millisecond)()
+			}
 			m, err := tla.Load("testdata/Gossip.tla", c.load)
 			if err != nil {
 				t.Fatal(err)
