@@ -14,11 +14,12 @@ type trigger struct {
 // patterns chooses when a solver is to instantiate a universal formula: once its guards have
 // been seen. Each pattern starts from the symbol that the formula is about, or else from a guard
 // with the most variables. A variable that no term can bind is returned in loose, to be tried at
-// every ground term of its sort. Going forward, a formula does not wait for a definition that it concludes.
-func patterns(f *Term, about *Symbol, forward bool) (found [][]*Term, loose []*Term) {
+// every ground term of its sort.
+func patterns(f *Term, about *Symbol, hints Hints) (found [][]*Term, loose []*Term) {
 	const most = 4
 	all := slices.DeleteFunc(triggers(f), func(t trigger) bool {
-		return forward && about == nil && !t.guard && t.term.Sort == Bool && t.term.Sym.Def != nil
+		concluded := about == nil && !t.guard && t.term.Sort == Bool && t.term.Sym.Def != nil
+		return hints == Conclusions && concluded || hints == Witnesses && hasWitness(t.term)
 	})
 	covers := func(t trigger, vars []*Term) (n int) {
 		for _, v := range vars {

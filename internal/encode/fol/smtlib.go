@@ -23,7 +23,12 @@ const (
 	GroundTerms              // the ground terms of the query
 	AllTerms                 // those too that arise as it is solved
 	Conclusions              // only its constants, and a definition that the formula concludes binds no variable
+	Witnesses                // its constants and witnesses, and a formula's own witnesses bind no variable
 )
+
+func (h Hints) offers(ground *Term) bool {
+	return h != Conclusions && h != Witnesses || ground.IsWitness() && (h == Witnesses || len(ground.Args) == 0)
+}
 
 // Script writes declarations and an assertion for each fact, and for each axiom of a symbol that
 // they use. The text depends on the facts alone.
@@ -122,7 +127,7 @@ var operators = map[Op]string{
 }
 
 func (p *printer) term(t *Term) {
-	if len(t.free) == 0 && t.Sort != Bool && matchable(t) && (p.hints != Conclusions || t.Op == OpApp && len(t.Args) == 0) {
+	if len(t.free) == 0 && t.Sort != Bool && matchable(t) && p.hints.offers(t) {
 		p.ground = append(p.ground, t)
 	}
 	switch {
@@ -223,7 +228,7 @@ func (p *printer) patterns(f *Term) [][]*Term {
 	if p.hints == NoHints || f.Op != OpForall {
 		return nil
 	}
-	found, loose := patterns(f, p.about, p.hints == Conclusions)
+	found, loose := patterns(f, p.about, p.hints)
 	for i := range found {
 		found[i] = append(found[i], each(loose, p.offer)...)
 	}

@@ -100,7 +100,10 @@ func (e *encoder) cardinality(c count) *fol.Term {
 	for _, whole := range slices.Clone(e.containers) {
 		if whole.size != nil && len(whole.size.Free()) == 0 && shape.sort == fol.Int {
 			// Its subsets are then known to be no larger.
-			e.link(n.Sym, fol.Eq(under(e, nil, fol.False, func() *fol.Term { return e.measured(whole.set, nil) }), whole.size))
+			size := fol.Eq(unchecked(e, func() *fol.Term { return e.measured(whole.set, nil) }), whole.size)
+			if len(size.Free()) == 0 && !slices.ContainsFunc(n.Sym.Extras, func(x fol.Extra) bool { return fol.Same(x.Axiom, size) }) {
+				measure{symbol: n.Sym}.relate(fol.Inclusions, size)
+			}
 		}
 	}
 	e.link(n.Sym, fol.Implies(finite, fol.Le(fol.Num(0), n)))
@@ -152,8 +155,10 @@ func (e *encoder) relateSizes(a measure) {
 	other := fol.Renamed(a.vars)
 	a.relate(fol.Differences, fol.Implies(fol.Eq(a.value(), fol.Num(1)),
 		fol.Exists(other, fol.Forall(a.vars, fol.Implies(a.body, equalTuples(a.vars, other))))))
-	a.relate(fol.Differences, fol.Implies(fol.Le(fol.Num(2), a.value()),
-		fol.Exists(slices.Concat(a.vars, other), fol.And(a.body, fol.Subst(a.body, a.vars, other), fol.Not(equalTuples(a.vars, other))))))
+	if len(a.params) < 2 { // with more, there are too many sizes to give each two witnesses
+		a.relate(fol.Differences, fol.Implies(fol.Le(fol.Num(2), a.value()),
+			fol.Exists(slices.Concat(a.vars, other), fol.And(a.body, fol.Subst(a.body, a.vars, other), fol.Not(equalTuples(a.vars, other))))))
+	}
 	for _, whole := range kin {
 		for i, x := range kin {
 			whole, x := whole.over(a.vars), x.over(a.vars)

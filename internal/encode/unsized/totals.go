@@ -64,12 +64,25 @@ func (e *encoder) relateTotals(a total) {
 		b = b.over(a.vars)
 		finite := fol.Or(fol.Truth(a.sum), fol.Le(fol.Num(0), a.value()), fol.Le(fol.Num(0), b.value()))
 		gap := minus(a.value(), b.value())
-		if points := turningPoints(a, b); points != nil {
+		if points := turningPoints(a, b); points != nil && a.symbol == b.symbol && !a.sum {
+			a.relate(fol.Differences, sharing(fol.Implies(finite, differencesAt(a, b, gap, points)), a, b, points))
+		} else if points != nil {
 			a.relate(fol.Differences, fol.Implies(finite, differencesAt(a, b, gap, points)))
 		} else {
 			a.relate(fol.Differences, fol.Implies(finite, differences(a, b, gap, nil)))
 		}
 	}
+}
+
+// sharing narrows an axiom about one symbol at two sets of parameters to those that differ only at the points.
+func sharing(axiom *fol.Term, a, b total, points []*fol.Term) *fol.Term {
+	shared := slices.Clone(b.params)
+	for i, p := range a.params {
+		if !slices.Contains(points, p) {
+			shared[i] = p
+		}
+	}
+	return fol.Subst(axiom, b.params, shared)
 }
 
 // sameReads reports whether the weights of two totals read some symbol in common, or either reads none.

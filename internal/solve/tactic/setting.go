@@ -131,7 +131,7 @@ func (s *Setting) try(ctx context.Context, name string, queries []query, ways []
 			facts := q.assemble(how)
 			script := fol.Script(facts, how.hints, how.families)
 			if how.families != 0 && how.families != fol.AllFamilies && script == fol.Script(facts, how.hints, 0) ||
-				how.hints == fol.Conclusions && script == fol.Script(facts, fol.GroundTerms, how.families) {
+				(how.hints == fol.Conclusions || how.hints == fol.Witnesses) && script == fol.Script(facts, fol.GroundTerms, how.families) {
 				continue
 			}
 			var labels strings.Builder

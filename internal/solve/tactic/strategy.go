@@ -48,6 +48,7 @@ var strategies = []strategy{
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, witnesses: true, facts: withoutLoops},
 	{effort: Quick, solver: solver.Z3, work: 300_000, hints: fol.GroundTerms, open: true, facts: near},
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.Conclusions, open: true},
+	{effort: Quick, solver: solver.Z3, work: 200_000, hints: fol.Witnesses, open: true, facts: near},
 	{effort: Quick, solver: solver.Z3, work: 1_500_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
 	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, facts: ownWitnesses},
 	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, facts: oneMoreWitness},

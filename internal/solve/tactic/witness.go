@@ -14,12 +14,14 @@ func (q query) leastWitnesses(unfolded []fol.Fact, eqs equations) []fol.Fact {
 	for _, f := range unfolded {
 		near = append(near, f.Formula)
 	}
+	concludes := false // the goal does, a recursive predicate
+	eachDefined(q.denial, asserted, func(app *fol.Term, p polarity) { concludes = concludes || app.Sym.Def.Domain != nil && p&denied != 0 })
 	var facts []fol.Fact
 	for _, f := range used.symbols {
 		if f.Def.Domain == nil || f.Result != fol.Bool || !q.founded[f] || used.polarity[f]&asserted == 0 {
 			continue
 		}
-		for _, args := range startingPoints(f, near) {
+		for _, args := range startingPoints(f, near, concludes) {
 			m, least := fol.NewVar("m", fol.Int), fol.NewConst("least", fol.Int)
 			at := func(n *fol.Term) *fol.Term { return fol.App(f, append([]*fol.Term{n}, args[1:]...)...) }
 			qualifies := func(n *fol.Term) *fol.Term {
@@ -34,16 +36,16 @@ func (q query) leastWitnesses(unfolded []fol.Fact, eqs equations) []fol.Fact {
 	return facts
 }
 
-// startingPoints gives the ground arguments at which the formulas deny f. If there are none, it
-// gives the combinations of their constants.
-func startingPoints(f *fol.Symbol, formulas []*fol.Term) [][]*fol.Term {
+// startingPoints gives the ground arguments at which the formulas deny f. If there are none, or the goal
+// concludes nothing recursive, so that they come only from equations, it gives the combinations of their constants.
+func startingPoints(f *fol.Symbol, formulas []*fol.Term, concludes bool) [][]*fol.Term {
 	const most = 12
 	var points [][]*fol.Term
 	var constants []*fol.Term
 	for _, formula := range formulas {
 		eachDefined(formula, asserted, func(app *fol.Term, p polarity) {
 			known := func(args []*fol.Term) bool { return slices.EqualFunc(args, app.Args, fol.Same) }
-			if app.Sym == f && p&denied != 0 && len(app.Free()) == 0 && !slices.ContainsFunc(points, known) {
+			if concludes && app.Sym == f && p&denied != 0 && len(app.Free()) == 0 && !slices.ContainsFunc(points, known) {
 				points = append(points, app.Args)
 			}
 		})
