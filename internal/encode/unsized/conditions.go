@@ -28,6 +28,11 @@ func (e *encoder) closed(f *fol.Term) *fol.Term {
 	return f
 }
 
+// unreached reports whether conditions are dropped here.
+func (e *encoder) unreached() bool {
+	return slices.ContainsFunc(e.path, func(fr frame) bool { return fr.guard == fol.False })
+}
+
 // isNew reports whether no formula of the same key has been noted that covers this place, and notes it.
 func (e *encoder) isNew(kind string, f *fol.Term) bool {
 	key := kind + fol.Key(nil, f)

@@ -92,10 +92,27 @@ func (e *encoder) descend(def *ir.Def, arg val, body func(val, func(val) val) va
 		panic(d.refused("is not on a value that is known to be a set or a sequence"))
 	}
 	d.base = body(empty, func(val) val { panic(d.refused("does not plainly end at the empty set or sequence")) })
-	if n, ok := d.base.(scalar); ok && n.Sort == fol.Int && d.adds() {
+	if len(d.items.members(binder{name: "x"})) == 0 {
+		return d.base
+	}
+	if n, ok := d.base.(scalar); ok && n.Sort == fol.Int && d.adds() && d.mayGuess("a sum") {
 		return scalar{plus(n.Term, d.summed())}
 	}
 	return d.selected()
+}
+
+// mayGuess reports whether the induction for a guess is recorded, here or before. Where conditions are
+// dropped, the same use has been checked already, but perhaps with less structure and so another guess.
+func (d *descent) mayGuess(guess string) bool {
+	if d.guesses[d.def] == nil {
+		d.guesses[d.def] = map[string]bool{}
+	}
+	checked := d.guesses[d.def]
+	if d.unreached() {
+		return len(checked) == 1 && checked[guess]
+	}
+	checked[guess] = true
+	return true
 }
 
 func (d *descent) refused(why string) error {

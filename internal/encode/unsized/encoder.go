@@ -58,11 +58,12 @@ type encoder struct {
 	presumable func(*ir.Def, value.Kind) bool
 	atoms      map[string]int64 // the kinds of strings and model values
 
-	symbols    map[string][]*fol.Symbol   // those that name a formula, a choice or finiteness, by key
-	kin        map[*ir.Expr][]*fol.Symbol // those that one body gives
-	operators  map[*ir.Def]*fol.Symbol    // constants that take arguments
-	open       map[*ir.Def]*fol.Symbol    // recursive functions whose body is being encoded
-	results    map[string]store           // of recursions on sets and sequences, by key
+	symbols    map[string][]*fol.Symbol    // those that name a formula, a choice or finiteness, by key
+	kin        map[*ir.Expr][]*fol.Symbol  // those that one body gives
+	operators  map[*ir.Def]*fol.Symbol     // constants that take arguments
+	open       map[*ir.Def]*fol.Symbol     // recursive functions whose body is being encoded
+	results    map[string]store            // of recursions on sets and sequences, by key
+	guesses    map[*ir.Def]map[string]bool // about those recursions, whose inductions were recorded
 	choosers   map[*ir.Expr][]chooser
 	addends    []addend
 	totals     []total

@@ -66,10 +66,9 @@ type container struct {
 
 func (e *encoder) noteContainer(s *set) {
 	const most = 12
-	unreached := slices.ContainsFunc(e.path, func(fr frame) bool { return fr.guard == fol.False })
 	e.containers = slices.DeleteFunc(e.containers, func(c container) bool { return c.action != "" && c.action != e.action })
 	known := s.size != nil && slices.ContainsFunc(e.containers, func(c container) bool { return c.size != nil && fol.Same(c.size, s.size) })
-	if !unreached && !known && len(e.containers) < most {
+	if !e.unreached() && !known && len(e.containers) < most {
 		e.containers = append(e.containers, container{s, e.action})
 	}
 }

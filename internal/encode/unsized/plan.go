@@ -105,7 +105,7 @@ func newEncoder(ctx context.Context) *encoder {
 		constants: map[*ir.Def]*constant{}, untyped: map[*fol.Term]*ir.Def{}, atoms: map[string]int64{},
 		symbols: map[string][]*fol.Symbol{}, kin: map[*ir.Expr][]*fol.Symbol{}, operators: map[*ir.Def]*fol.Symbol{},
 		open: map[*ir.Def]*fol.Symbol{}, choosers: map[*ir.Expr][]chooser{}, surveyed: map[*ir.Expr]survey{},
-		results: map[string]store{},
+		results: map[string]store{}, guesses: map[*ir.Def]map[string]bool{},
 	}
 }
 

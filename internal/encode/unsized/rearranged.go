@@ -1,6 +1,7 @@
 package unsized
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
@@ -10,28 +11,41 @@ import (
 // maximum or a set of permutations does. Nothing is known of it but its shape, and that it is made of those.
 func (d *descent) selected() val {
 	d.nested = slices.ContainsFunc(d.elementShapes(d.items), func(s *shape) bool { return s.form != scalarForm && s.form != textForm })
-	result, part := d.resultShape(), d.arbitrary()
+	result, computed := d.resultShape()
+	if computed && !d.unreached() {
+		panic(d.refused("computes a number that is not a sum"))
+	}
+	_, scalarBase := d.base.(scalar)
+	guessed, part := d.mayGuess(fmt.Sprint(result.signature(), d.nested, scalarBase)), d.arbitrary()
+	picked := func(x, arg val) val {
+		if !guessed {
+			return x
+		}
+		return unchecked(d.encoder, func() val { return d.choice(d.madeOf(x, d.itemsOf(arg)), x, d.base) })
+	}
 	step := under(d.encoder, part.vars, part.guard, func() val {
 		step := d.body(part.elem, func(smaller val) val {
 			d.require(d.precedes(smaller, part.elem), "the recursion of "+d.def.Name+" may not descend")
-			return d.someResult(result, smaller, part, nil)
+			return picked(d.someResult(result, smaller, part, nil), smaller)
 		})
-		d.require(d.madeOf(step, d.itemsOf(part.elem)), "the recursion of "+d.def.Name+" may give what is not made of its argument's items")
+		// The step is read as a result is: in that shape it may have less structure, and so count only as an item.
+		x := d.read(result, namedStore(d.def.Name))
+		d.require(fol.Implies(d.equal(x, step), d.madeOf(x, d.itemsOf(part.elem))), "the recursion of "+d.def.Name+" may give what is not made of its argument's items")
 		return step
 	})
-	return d.someResult(result, d.arg, part, step)
+	return picked(d.someResult(result, d.arg, part, step), d.arg)
 }
 
-// resultShape takes in the base, and what the body makes of any results that it takes in.
-func (d *descent) resultShape() *shape {
+// resultShape takes in the base, and what the body makes of any results that it takes in. It reports whether that may be by arithmetic.
+func (d *descent) resultShape() (result *shape, computed bool) {
 	const rounds = 5
-	return unchecked(d.encoder, func() *shape {
+	result = unchecked(d.encoder, func() *shape {
 		s := d.shapeOf(d.base)
 		for range rounds {
 			earlier := d.read(s, namedStore(d.def.Name))
 			step := d.body(d.arbitrary().elem, func(val) val { return earlier })
 			if n, ok := step.(scalar); ok && computes(n.Term) {
-				panic(d.refused("computes a number that is not a sum"))
+				computed = true
 			}
 			wider := join(s, d.shapeOf(step))
 			if wider.signature() == s.signature() {
@@ -41,6 +55,7 @@ func (d *descent) resultShape() *shape {
 		}
 		panic(d.refused("gives values that are nested ever more deeply"))
 	})
+	return result, computed
 }
 
 // computes reports whether t may be the result of arithmetic.
@@ -101,7 +116,7 @@ func (d *descent) madeOf(x val, items *set) *fol.Term {
 	return d.in(x, items)
 }
 
-// someResult gives any value of a shape that is made of arg's items. It is a function of whatever arg
+// someResult gives any value of a shape. It is a function of whatever arg
 // depends on. For the whole, step is what the body gives for the part, and it is a function of what that
 // depends on too. For a call within the body, step is nil, and it is a function of the part.
 func (d *descent) someResult(s *shape, arg val, part member, step val) val {
@@ -118,7 +133,6 @@ func (d *descent) someResult(s *shape, arg val, part member, step val) val {
 		if _, ok := d.results[key]; !ok {
 			d.results[key] = namedStore(d.def.Name)
 		}
-		x := d.read(s, d.results[key].with(slices.Concat(args, further)))
-		return d.choice(d.madeOf(x, d.itemsOf(arg)), x, d.base)
+		return d.read(s, d.results[key].with(slices.Concat(args, further)))
 	})
 }
