@@ -37,7 +37,8 @@ func (q query) leastWitnesses(unfolded []fol.Fact, eqs equations) []fol.Fact {
 }
 
 // startingPoints gives the ground arguments at which the formulas deny f. If there are none, or the goal
-// concludes nothing recursive, so that they come only from equations, it gives the combinations of their constants.
+// concludes nothing recursive, so that they come only from equations, it gives the combinations of
+// their constants.
 func startingPoints(f *fol.Symbol, formulas []*fol.Term, concludes bool) [][]*fol.Term {
 	const most = 12
 	var points [][]*fol.Term
