@@ -58,7 +58,7 @@ func search(c *kernel.Check, t *portfolio.Task, open []*portfolio.Claim) (found 
 	}
 	path.Reduce(goals)
 	owner := map[*kernel.Obligation]*portfolio.Claim{}
-	clear := func() {
+	noteCleared := func() {
 		t.Status("depth %d", max(path.Cleared, 0))
 		for _, claim := range open {
 			if claim == defined {
@@ -69,7 +69,7 @@ func search(c *kernel.Check, t *portfolio.Task, open []*portfolio.Claim) (found 
 		}
 	}
 	failed, err := path.Search("search", depth, func() (all []*kernel.Obligation) {
-		if clear(); !slices.ContainsFunc(t.Open(), func(c *portfolio.Claim) bool { return !c.Live || c.Goals != nil }) {
+		if noteCleared(); !slices.ContainsFunc(t.Open(), func(c *portfolio.Claim) bool { return !c.Live || c.Goals != nil }) {
 			panic(errTooDeep) // the rest is for lassos
 		}
 		for _, claim := range open {
@@ -88,7 +88,7 @@ func search(c *kernel.Check, t *portfolio.Task, open []*portfolio.Claim) (found 
 		}
 		return all
 	})
-	if clear(); failed == nil || err != nil {
+	if noteCleared(); failed == nil || err != nil {
 		return false, err
 	}
 	states, err := c.Witness(failed)

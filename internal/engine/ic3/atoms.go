@@ -174,10 +174,10 @@ func (s *system) coversFunction(shape, f *symbolic.Val) circuit.Lit {
 	var all []circuit.Lit
 	earlier := circuit.True
 	symbolic.Zip(shape.Parts, s.Parts(f), func(want, have symbolic.Part) {
-		switch {
-		case want.On == circuit.False:
+		switch want.On {
+		case circuit.False:
 			all = append(all, have.On.Not())
-		case want.On == circuit.True:
+		case circuit.True:
 			all = append(all, have.On, s.covers(want.V, have.V))
 		default:
 			all = append(all, s.Implies(have.On, s.And(earlier, s.covers(want.V, have.V))))

@@ -142,7 +142,8 @@ func (s *Solver) compact() {
 	}
 	old := store{arena: s.arena}
 	s.arena, s.learnt = make([]lit, 0, len(s.arena)), s.learnt[:0]
-	for c, next := reference(1), none; int(c) < len(old.arena); c = next {
+	var next reference
+	for c := reference(1); int(c) < len(old.arena); c = next {
 		lits := old.literals(c)
 		next = c + header + reference(len(lits))
 		if old.arena[c+glueAt] == dropped || slices.ContainsFunc(lits, func(l lit) bool { return s.values[l] > 0 }) {
