@@ -47,6 +47,7 @@ func TestNoFalseTheoremIsProved(t *testing.T) {
 					t.Error(err)
 				case r.Verdict == tla.Unsupported:
 					y.skip("prove", string(r.Verdict))
+					t.Log(r.Message)
 				default:
 					y.differ("prove", "%s: %s: %s", t.Name(), r.Verdict, r.Message)
 				}
