@@ -61,7 +61,10 @@ func TestNoFalseTheoremIsProved(t *testing.T) {
 func tryToProve(ctx context.Context, open model.Model, sized *model.Model, theorem model.Theorem) (*tla.Result, error) {
 	hypotheses, goal := []model.Formula(nil), theorem.Formula
 	if body := goal.Expr.Unfold(); body.Op == ir.Implies {
-		hypotheses, goal.Expr = []model.Formula{{Name: "the hypothesis", Expr: body.Args[0]}}, body.Args[1]
+		goal.Expr = body.Args[1]
+		for _, h := range body.Args[0].Conjuncts() { // apart, so that those about one state give types
+			hypotheses = append(hypotheses, model.Formula{Name: "a hypothesis", Expr: h})
+		}
 	}
 	open.Theorems = nil
 	pose := func(p *proof.Proof) error { return p.Imply(hypotheses, goal) }
