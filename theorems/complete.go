@@ -31,7 +31,11 @@ func (c *checker) complete(q question, property string, bounded Finding) Finding
 			return r.Result, nil
 		})
 		if r.Verdict == tla.Holds || r.Verdict == tla.Violated {
-			return c.found(r, way.method)
+			f := c.found(r, way.method)
+			if f.Status == Holds {
+				f.Depth = bounded.Depth
+			}
+			return f
 		}
 	}
 	return bounded

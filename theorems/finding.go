@@ -39,7 +39,7 @@ type Theorem struct {
 type Finding struct {
 	Status  Status
 	Reach   Reach    // for Holds
-	Depth   int      // for ToDepth
+	Depth   int      // that a bounded search cleared, if there was one; it limits only ToDepth
 	Methods []string // one for each part that the Status rests on
 	Message string   // what was found, for Violated; why not, for Unchecked
 	// Cause is the verdict of the check that left a theorem Unchecked.
@@ -79,6 +79,8 @@ func all(parts ...func() Finding) Finding {
 func (f *Finding) include(part Finding) {
 	if f.Reach == AllSizes || part.Reach == ToDepth && (f.Reach != ToDepth || part.Depth < f.Depth) {
 		f.Reach, f.Depth = part.Reach, part.Depth
+	} else if f.Reach != ToDepth && f.Depth == 0 {
+		f.Depth = part.Depth
 	}
 	f.Methods, f.Given = union(f.Methods, part.Methods...), union(f.Given, part.Given...)
 	f.Bounds, f.Notes = union(f.Bounds, part.Bounds...), union(f.Notes, part.Notes...)

@@ -150,7 +150,7 @@ func (l ledgers) MarshalJSON() ([]byte, error) {
 				Sizes: s.Sizes, Bounds: r.Bounds, Given: list(r.Given), Cut: list(r.Cut), Notes: list(r.Notes),
 				Counterexample: d.Counterexample, Trace: d.Trace,
 			}
-			if r.Reach == theorems.ToDepth {
+			if r.Reach == theorems.ToDepth || r.Depth > 0 {
 				e.Depth = &r.Depth
 			}
 			entries = append(entries, e)
