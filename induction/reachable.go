@@ -1,6 +1,11 @@
 package induction
 
 import (
+	"context"
+	"fmt"
+	"sync"
+	"time"
+
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 )
@@ -12,14 +17,33 @@ const (
 	probeGates = 12_000
 )
 
-// probe says whether the goals are really violated near Init, or may only be too weak.
-// Whatever keeps it from telling leaves the verdict as it is.
-func (r *rule) probe(goals []kernel.Goal) {
-	c := r.Fork()
-	defer func() { r.Result.Stats.Solve += c.Result.Stats.Solve }()
+// withProbe calls report, and then says whether the goals are really violated near Init, or may only be
+// too weak. Each keeps one core busy, so they run side by side.
+func (r *rule) withProbe(goals []kernel.Goal, report func() error) error {
+	ctx, stop := context.WithCancel(r.Ctx)
+	defer stop()
+	c := r.ForkWithin(ctx)
+	probe := sync.OnceValue(func() string { return r.probe(c, goals) })
+	if r.Decider.Pool.Parallel() {
+		go probe()
+	}
+	err := report()
+	reported := time.Now()
+	if err != nil {
+		stop()
+	}
+	if note := probe(); note != "" && err == nil {
+		r.Note("%s", note)
+	}
+	r.Result.Stats.Solve += time.Since(reported)
+	return err
+}
+
+// probe gives no note if something keeps it from telling.
+func (r *rule) probe(c *kernel.Check, goals []kernel.Goal) (note string) {
 	reached, failed := -1, (*kernel.Obligation)(nil)
 	err := func() (err error) {
-		defer diag.Catch(&err)
+		defer diag.Guard(&err)
 		c.UseSymmetry(r.invariants, r.given, r.properties)
 		path, err := c.Begin(r.given, false)
 		if path == nil {
@@ -41,9 +65,10 @@ func (r *rule) probe(goals []kernel.Goal) {
 	switch {
 	case failed != nil && err == nil:
 		steps := len(c.Result.Trace.States) - 1
-		r.Note("%s is really violated, %s from an initial state; a search to that depth (--depth %d) shows how.",
+		return fmt.Sprintf("%s is really violated, %s from an initial state; a search to that depth (--depth %d) shows how.",
 			failed.Conjunct, kernel.Steps(steps), steps)
 	case reached > 0:
-		r.Note("No violation is reachable within %s of an initial state, so the invariant may only be too weak.", kernel.Steps(reached))
+		return fmt.Sprintf("No violation is reachable within %s of an initial state, so the invariant may only be too weak.", kernel.Steps(reached))
 	}
+	return ""
 }

@@ -58,11 +58,7 @@ func (r *rule) apply() error {
 	case err != nil:
 		return err
 	case kernel.FirstFailure(obligations) != nil:
-		if err := r.notInductive(obligations); err != nil {
-			return err
-		}
-		r.probe(step.Goals)
-		return nil
+		return r.withProbe(step.Goals, func() error { return r.notInductive(obligations) })
 	}
 	if r.conclude(); r.hunting > 0 {
 		return nil
