@@ -38,6 +38,10 @@ func (e *encoder) descendingOperator(x *ir.Expr, sc scope) val {
 	if varying < 0 {
 		panic(e.unsupported("the RECURSIVE operator " + def.Name + ", which does not change just one of its arguments,"))
 	}
+	// The argument that varies is passed by value, and an operator from around the definition may prime it.
+	if slices.ContainsFunc(e.survey(def.Body).params, func(p *ir.Bound) bool { return p.Arity > 0 && sc.lookup(p) != nil }) {
+		panic(e.unsupported("the RECURSIVE operator " + def.Name + ", which uses a parameter that is an operator,"))
+	}
 	arg := e.value(x.Args[varying], sc.probing(false))
 	if self := sc.within(def); self != nil {
 		return self.value.(*function).at(arg)

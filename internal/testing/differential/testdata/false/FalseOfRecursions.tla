@@ -17,6 +17,9 @@ Last(s)     == IF s = <<>> THEN 0 ELSE IF Len(s) = 1 THEN s[1] ELSE Last(Tail(s)
 Keep(k, T)  == IF T = {} THEN k ELSE Keep(k, T \ {Any1(T)})
 Boxes(T)    == IF T = {} THEN {} ELSE Boxes({}) \cup {[k |-> Any1(T)], [k |-> TRUE]}
 Each(Test(_), T) == LET f[U \in SUBSET T] == IF U = {} THEN TRUE ELSE Test(Any1(U)) /\ f[U \ {Any1(U)}] IN f[T]
+Count(Test(_), T) == LET RECURSIVE f(_)
+                         f(U) == IF U = {} THEN 0 ELSE (IF Test(U) THEN 1 ELSE 0) + f(U \ {Any1(U)})
+                     IN  f(T)
 
 THEOREM x \subseteq S => Parity(x) \in S \cup {"even"}
 THEOREM x \subseteq S => Marks(x) \subseteq S
@@ -36,4 +39,5 @@ THEOREM x \subseteq S => \A j, k \in S : Keep({j}, x) = Keep({k}, x)
 THEOREM x \subseteq S => Keep("a", x) = Keep("b", x)
 THEOREM x \subseteq S /\ x' = {} => Size(x)' = Size(x)
 THEOREM x \subseteq S /\ x' = {} => Each(LAMBDA e : e \in x, x \cup S)' = Each(LAMBDA e : e \in x, x \cup S)
+THEOREM x \subseteq {1} /\ x' = {} => Count(LAMBDA U : U' # U, x) = 0
 ====
