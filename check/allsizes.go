@@ -103,6 +103,8 @@ func (g *generaliser) prove(ctx context.Context, claims []*portfolio.Claim, o in
 		}
 	}
 	if s.Verdict == tla.Holds {
+		// That is true of the proof alone: deadlock has a row of its own.
+		s.Notes = slices.DeleteFunc(s.Notes, func(note string) bool { return note == kernel.DeadlockUnchecked })
 		g.Result.Solver, g.Given, g.Notes = s.Solver, union(g.Given, s.Given), union(g.Notes, s.Notes)
 		if s.Definitions != "" {
 			g.Definitions, g.Invariant = s.Definitions, s.Name

@@ -5,6 +5,9 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
 
+// DeadlockUnchecked is the note of a check that passes over deadlock.
+const DeadlockUnchecked = "Deadlock was not checked, as it would be by TLC; `bmc --deadlock` looks for one."
+
 // taken says which of the configuration's claims a check has taken on.
 type taken struct {
 	invariants, properties, deadlock bool
@@ -29,7 +32,7 @@ func Unlucky(m *model.Model) error {
 func (c *Check) WarnOfUnchecked() {
 	m, t := c.Model, c.taken
 	if t.some && m.DeadlockFree && !t.deadlock {
-		c.Note("Deadlock was not checked, as it would be by TLC; `bmc --deadlock` looks for one.")
+		c.Note(DeadlockUnchecked)
 	}
 	if !t.invariants && !t.properties {
 		return
