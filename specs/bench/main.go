@@ -57,9 +57,13 @@ var table = []work{
 	{"the same, 5 + 2/2/5 †", "refine" + bpcon(5, 2, 2, 5) + " --inv Inv", "holds", "60 s"},
 	{"`prove pcon --inv PInvStrong --goal Agreement`", "prove pcon --inv PInvStrong --goal Agreement", "holds", ""},
 	{"`prove bpcon --inv Inv --property Refines`", "prove bpcon --inv Inv --property Refines", "holds", "30 s"},
+	{"the same with `--inherit`, to Byzantine agreement", "prove bpcon --property Refines --inherit P!PInvStrong --inherit P!Agreement --goal Agreement", "holds", ""},
 	{"`prove pcon --infer --inv Agreement`", "prove pcon --infer --inv Agreement", "holds", "30 s"},
 	{"`prove paxos --infer --inv Agreement`", "prove paxos --infer --inv Agreement", "holds", "30 s"},
 	{"`strengthen pcon`, 3/2/3", "strengthen pcon", "holds", ""},
+	{"`strengthen voting --inv Agreement`, 3/2/3", "strengthen voting --inv Agreement", "holds", ""},
+	{"`strengthen paxos --inv Agreement`, 3/2/3", "strengthen paxos --inv Agreement", "holds", ""},
+	{"`check paxos --inv Agreement`, 9/3/8", "check paxos --inv Agreement" + sizes(9, 3, 8), "holds", "120 s"},
 }
 
 // race is a row of the second table, in which another checker answers the same question.
@@ -79,7 +83,7 @@ var patience = flag.Duration("patience", time.Minute, "the time that TLC or ABC 
 
 func main() {
 	docs := flag.String("write", "", "the docs `folder` whose tables and plot are to be rewritten")
-	lamport := flag.String("lamport", "", "a `folder` with Lamport's PCon as CasePCon.tla and CaseBare.tla, and their configurations")
+	lamport := flag.String("lamport", "", "a `folder` with Lamport's PCon as CasePCon.tla and CaseBare.tla, his BPConProof.tla, and their configurations")
 	flag.Parse()
 	if flag.NArg() != 1 {
 		flag.Usage()
@@ -97,7 +101,9 @@ func lamportRows(folder string) []work {
 	}
 	return []work{
 		{"`induct` of Lamport's own PCon module, 9/3/8", args("induct", "CasePCon", "_large"), "holds", ""},
-		{"`check` of it from agreement alone, 3/2/3", args("check", "CaseBare", ""), "holds", "10 s"},
+		{"`prove` that Lamport's own BPCon refines PCon", "prove " + filepath.Join(folder, "BPConProof.tla") + " --inv Inv --property AbstractSpec", "holds", "120 s"},
+		{"`check` of his BPCon, as he configured it", "check " + filepath.Join(folder, "BPConProof.tla"), "holds", "120 s"},
+		{"`check` of his PCon from agreement alone, 3/2/3", args("check", "CaseBare", ""), "holds", "10 s"},
 		{"the same, 5/2/5", args("check", "CaseBare", "_5_2_5"), "holds", "20 s"},
 		{"the same, 9/3/8", args("check", "CaseBare", "_9_3_8"), "holds", "30 s"},
 	}
