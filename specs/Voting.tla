@@ -16,6 +16,9 @@ CONSTANTS Value,      \* what may be chosen
 ASSUME QA == /\ \A Q \in Quorum : Q \subseteq Acceptor
              /\ \A Q1, Q2 \in Quorum : Q1 \cap Q2 # {}
 
+\* Only progress needs this.
+ASSUME ValueNonempty == Value # {}
+
 Ballot == Nat         \* -1 stands for "no ballot yet"
 
 VARIABLES votes,      \* votes[a]: the pairs <<ballot, value>> that a has cast
