@@ -19,7 +19,7 @@ import (
 var turn = 8 * time.Second
 
 // headStart is how long a proof has the processors to itself.
-const headStart = 3 * time.Second
+const headStart = 6 * time.Second
 
 // attempt is one way to settle the step, and the most work that it may take, or 0 for any.
 type attempt struct {
