@@ -176,11 +176,12 @@ func TestWhoseVariablesAreHidden(t *testing.T) {
 
 func TestACallersVariablesStayApartFromRenamedOnes(t *testing.T) {
 	for definition, call := range map[string]string{
-		`Can(A) == ENABLED (u' = 1 /\ A)`:                              `I!Can(x' = 2)`,
-		`Can(w) == ENABLED (u' = 1 /\ w' = 2)`:                         `I!Can(x)`,
-		`Keep(w) == UNCHANGED w Can(w) == ENABLED (u' = 1 /\ Keep(w))`: `I!Can(x)`,
-		`Can(Op(_)) == ENABLED (u' = 1 /\ Op(2))`:                      `I!Can(LAMBDA n : x' = n)`,
-		`Can == ENABLED (u' = 1 /\ x' = 2)`:                            `I!Can`,
+		`Can(A) == ENABLED (u' = 1 /\ A)`:                                      `I!Can(x' = 2)`,
+		`Can(w) == ENABLED (u' = 1 /\ w' = 2)`:                                 `I!Can(x)`,
+		`Keep(w) == UNCHANGED w Can(w) == ENABLED (u' = 1 /\ Keep(w))`:         `I!Can(x)`,
+		`Can(Op(_)) == ENABLED (u' = 1 /\ Op(2))`:                              `I!Can(LAMBDA n : x' = n)`,
+		`Can(A) == ENABLED ((IF u = 0 THEN u' = 1 ELSE FALSE) /\ u' # 0 /\ A)`: `I!Can(x' = 2)`,
+		`Can == ENABLED (u' = 1 /\ x' = 2)`:                                    `I!Can`,
 	} {
 		m := fixture.Load(t, "---- MODULE Outer ----\nVARIABLE x\n---- MODULE Inner ----\nVARIABLE u\n"+definition+"\n====\nI == INSTANCE Inner WITH u <- x\n====", "")
 		if got := outcome(eval.New(t.Context(), m).Holds(fixture.Formula(t, m, call).Expr, value.State{value.NewInt(0)}, nil)); got != "true" {

@@ -29,6 +29,9 @@ type solver struct {
 // solve gives a formula that says: for some next state that extends next, action and then hold.
 func (s solver) solve(action *ir.Expr, next state, then sequel) *ir.Expr {
 	s.spend()
+	if dead := action.Unfold(); dead.Op == ir.Lit && value.Equal(dead.Value, value.False) {
+		return dead // what follows is not read, and may read what this arm would have had to assign
+	}
 	test, missing := s.tryRead(action, nil, next)
 	if missing == nil {
 		return ir.New(ir.And, action.Pos, test, then(next))
