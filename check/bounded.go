@@ -19,7 +19,7 @@ var errTooDeep = diag.Errorf(diag.Limit, diag.Pos{}, "a bounded search can only 
 func bounded(ctx context.Context, t *portfolio.Task) error {
 	for {
 		open, found := t.Open(), false
-		if !slices.ContainsFunc(open, func(c *portfolio.Claim) bool { return !c.Live || len(c.Goals) > 0 }) {
+		if !slices.ContainsFunc(open, needsNoLasso) {
 			return nil // only a lasso can refute these
 		}
 		err := t.Check(ctx, t.Model, func(c *kernel.Check) (err error) {
@@ -69,7 +69,7 @@ func search(c *kernel.Check, t *portfolio.Task, open []*portfolio.Claim) (found 
 		}
 	}
 	failed, err := path.Search("search", depth, func() (all []*kernel.Obligation) {
-		if noteCleared(); !slices.ContainsFunc(t.Open(), func(c *portfolio.Claim) bool { return !c.Live || c.Goals != nil }) {
+		if noteCleared(); !slices.ContainsFunc(t.Open(), needsNoLasso) {
 			panic(errTooDeep) // the rest is for lassos
 		}
 		for _, claim := range open {
@@ -134,3 +134,6 @@ func lassos(ctx context.Context, t *portfolio.Task) error {
 	}
 	return nil
 }
+
+// needsNoLasso reports whether a path alone may refute the claim.
+func needsNoLasso(c *portfolio.Claim) bool { return !c.Live || len(c.Goals) > 0 }

@@ -33,7 +33,7 @@ func ReadsParameter(e *ir.Expr) bool {
 
 // Refuse replaces e by what is refused where it is reached. why completes "cannot be read, since".
 func Refuse(e *ir.Expr, why string) {
-	*e = *new(Pass).attempt(e, func() *ir.Expr { panic(refusal(why)) })
+	*e = *refused(e, refusal(why))
 }
 
 func (p *Pass) exposes(e *ir.Expr, as use) bool {

@@ -161,29 +161,35 @@ func (p *Pass) spend() {
 	}
 }
 
-// attempt gives what f makes of e, or else an expression of e's level that is refused where it is reached.
+// attempt gives what f makes of e, or else e refused.
 func (p *Pass) attempt(e *ir.Expr, f func() *ir.Expr) (result *ir.Expr) {
 	defer func() {
 		switch why := recover().(type) {
 		case nil:
 		case refusal:
-			what := fmt.Sprintf("%s (%s)", e.Pos.Brief(), why)
-			result = &ir.Expr{Op: ir.Opaque, Pos: e.Pos, Value: value.NewString(what)}
-			switch level := ir.LevelOf(e); {
-			case e.Op == ir.WeakFair, e.Op == ir.StrongFair:
-				result = ir.New(ir.Always, e.Pos, ir.New(ir.Eventually, e.Pos, result))
-			case level == ir.TemporalLevel: // it may hold safety, which no check may pass over
-				result = ir.New(ir.Always, e.Pos, ir.New(ir.Enabled, e.Pos, result))
-			case level == ir.ActionLevel:
-				result = ir.New(ir.Prime, e.Pos, result)
-			default:
-				result = ir.New(ir.Enabled, e.Pos, result)
-			}
+			result = refused(e, why)
 		default:
 			panic(why)
 		}
 	}()
 	return f()
+}
+
+// refused gives an expression of e's level that is refused where it is reached.
+func refused(e *ir.Expr, why refusal) (result *ir.Expr) {
+	what := fmt.Sprintf("%s (%s)", e.Pos.Brief(), why)
+	result = &ir.Expr{Op: ir.Opaque, Pos: e.Pos, Value: value.NewString(what)}
+	switch level := ir.LevelOf(e); {
+	case e.Op == ir.WeakFair, e.Op == ir.StrongFair:
+		result = ir.New(ir.Always, e.Pos, ir.New(ir.Eventually, e.Pos, result))
+	case level == ir.TemporalLevel: // it may hold safety, which no check may pass over
+		result = ir.New(ir.Always, e.Pos, ir.New(ir.Enabled, e.Pos, result))
+	case level == ir.ActionLevel:
+		result = ir.New(ir.Prime, e.Pos, result)
+	default:
+		result = ir.New(ir.Enabled, e.Pos, result)
+	}
+	return result
 }
 
 // withArgs copies e, with f of each argument.
