@@ -2,6 +2,7 @@ package eval
 
 import (
 	"iter"
+	"math/bits"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
@@ -68,6 +69,7 @@ func (ev *Evaluator) gather(set *lazySet) (all []*value.Value) {
 			all[i] = ev.value(set.at(x))
 		}
 	}
+	ev.charge(len(all) * bits.Len(uint(len(all)))) // for sorting
 	return value.NewSet(all...).Keys()
 }
 

@@ -50,11 +50,17 @@ func (ev *Evaluator) try(body func()) *diag.Error {
 	}
 }
 
-func (ev *Evaluator) poll() {
-	if ev.ticks++; ev.ticks%4096 != 0 {
+func (ev *Evaluator) poll() { ev.charge(1) }
+
+// charge counts so many steps of evaluation as work, and now and then sees whether to stop.
+func (ev *Evaluator) charge(steps int) {
+	const batch, step = 4096, 100 * time.Nanosecond
+	if ev.ticks += steps; ev.ticks < batch {
 		return
 	}
-	if work.Spend(ev.ctx, 400*time.Microsecond); ev.ctx.Err() != nil {
+	done := time.Duration(ev.ticks) * step
+	ev.ticks = 0
+	if work.Spend(ev.ctx, done); ev.ctx.Err() != nil {
 		panic(interrupted{ev.ctx.Err()})
 	}
 }
