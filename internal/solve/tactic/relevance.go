@@ -58,6 +58,14 @@ func near(q query) [][]fol.Fact {
 
 // selected gives the queries as the strategy puts them.
 func (how strategy) selected(queries []query) (out []query) {
+	if how.greatest {
+		for _, q := range queries {
+			if q, named := q.withGreatest(); named {
+				out = append(out, q)
+			}
+		}
+		return out
+	}
 	if how.facts == nil {
 		return queries
 	}

@@ -81,7 +81,7 @@ type task struct {
 }
 
 func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, error) {
-	q := query{facts: slices.Concat(s.facts, t.induction, skolemized(t.Using)), own: []string{s.name, t.Name}, denial: fol.Skolemize(fol.Not(t.Formula))}
+	q := query{facts: slices.Concat(s.facts, t.induction, skolemized(t.Using)), own: []string{s.name, t.Name}, goal: t.Formula, denial: fol.Skolemize(fol.Not(t.Formula))}
 	frames := s.framesFor(t)
 	if len(frames) > 0 && effort == Quick {
 		if proved, err := s.try(ctx, t.Name, []query{q}, []strategy{glance}); proved || err != nil {

@@ -26,6 +26,7 @@ type strategy struct {
 	families  fol.Families // of axioms; a strategy with only one is skipped if that has none
 	open      bool         // let the solver unfold the definitions that are not recursive wherever it likes
 	witnesses bool         // add least witnesses
+	greatest  bool         // name greatest witnesses; the strategy is skipped where there are none
 	models    bool         // when no pattern matches any more, Z3 goes on to guess instances from a model
 	whole     bool         // start a Z3 that is not incremental, which decides quantified linear arithmetic
 	facts     selection    // if set, it chooses among them
@@ -50,6 +51,7 @@ var strategies = []strategy{
 	{effort: Quick, solver: solver.Z3, work: 500_000, hints: fol.Conclusions, open: true},
 	{effort: Quick, solver: solver.Z3, work: 200_000, hints: fol.Witnesses, open: true, facts: near},
 	{effort: Quick, solver: solver.Z3, work: 1_500_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
+	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, greatest: true},
 	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, facts: ownWitnesses},
 	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, facts: oneMoreWitness},
 	{effort: Thorough, solver: solver.Z3, work: 500_000, hints: fol.GroundTerms, open: true, facts: oneMoreWitness, families: fol.Inclusions},

@@ -97,7 +97,7 @@ func (eqs equations) at(f *fol.Symbol, p polarity, args []*fol.Term) *fol.Term {
 type query struct {
 	facts, lemmas []fol.Fact
 	own           []string             // the labels of the action's facts, and of the goal's before the step
-	denial        *fol.Term            // of the goal
+	goal, denial  *fol.Term            // the second in Skolem form
 	founded       map[*fol.Symbol]bool // the symbols whose equations may be used
 }
 
@@ -115,6 +115,9 @@ func (q query) uses() uses {
 // unfold it without end: it is stated once at each ground term.
 func (q query) assemble(how strategy) []fol.Fact {
 	facts := append(slices.Clone(q.facts), fol.Fact{Label: "the goal, denied", Formula: fol.Instantiated(q.denial)})
+	if how.greatest {
+		facts[len(facts)-1].Label += ", with greatest witnesses"
+	}
 	eqs := equations{}
 	unfolded := q.unfoldGround(facts, eqs)
 	if how.witnesses {

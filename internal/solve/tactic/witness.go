@@ -1,6 +1,7 @@
 package tactic
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
@@ -72,4 +73,33 @@ func startingPoints(f *fol.Symbol, formulas []*fol.Term, concludes bool) [][]*fo
 		points = longer
 	}
 	return points
+}
+
+// withGreatest is the query with a denial that names greatest witnesses, if there are any to name. The
+// predicates that the goal concludes are unfolded once for them.
+func (q query) withGreatest() (query, bool) {
+	if q.goal == nil {
+		return q, false
+	}
+	denial := unfoldDenied(fol.Not(q.goal), q.founded)
+	greatest := fol.Greatest(denial)
+	q.denial = fol.AtNumerals(fol.Skolemize(greatest))
+	return q, greatest != denial
+}
+
+// unfoldDenied conjoins to each denial of a defined predicate that of its body.
+func unfoldDenied(f *fol.Term, founded map[*fol.Symbol]bool) *fol.Term {
+	return fol.Rewrite(f, func(t *fol.Term) *fol.Term {
+		switch t.Op {
+		case fol.OpAnd, fol.OpOr, fol.OpForall, fol.OpExists:
+			return nil
+		case fol.OpNot:
+			if app := t.Args[0]; app.Op == fol.OpApp && founded[app.Sym] {
+				def := app.Sym.Def
+				return fol.And(t, fol.Subst(fol.Implies(cmp.Or(def.Domain, fol.True), fol.Not(def.Body)), def.Params, app.Args))
+			}
+		default:
+		}
+		return t
+	})
 }
