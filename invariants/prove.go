@@ -14,6 +14,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/internal/solve/smt"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
@@ -143,6 +144,11 @@ func (p *climb) lift(s *strengthener) (done bool, err error) {
 			return false, err
 		}
 	}
+	return p.attempt(s, larger)
+}
+
+// attempt gives an invariant to the proof, and reports whether that is the end.
+func (p *climb) attempt(s *strengthener, larger []string) (done bool, err error) {
 	if slices.Contains(p.tried, s.answer.Definitions) {
 		p.giveUp()
 		return true, nil
@@ -163,8 +169,12 @@ func (p *climb) lift(s *strengthener) (done bool, err error) {
 		return true, nil
 	}
 	// Other lemmas may say the same in a way that the proof can follow.
-	if p.open++; p.open == mostOpen || !p.ban() {
+	if p.open++; p.open == mostOpen {
 		return true, nil
+	}
+	if !p.ban() {
+		s.keepPredicates()
+		return p.attempt(s, larger)
 	}
 	p.at, err = p.at.Reload(model.Variant{Consts: larger})
 	return false, err
@@ -258,6 +268,20 @@ func (s *strengthener) formulas() (all []string) {
 		all = append(all, l.Formula)
 	}
 	return all
+}
+
+// keepPredicates adds those of the module's own with which the answer stays inductive. It does not need them,
+// but a proof may.
+func (s *strengthener) keepPredicates() {
+	whole := s.allowed
+	ctx, stop := work.Within(whole, largerCheck)
+	defer func() { stop(); s.allowed = whole }()
+	s.allowed = ctx
+	for _, name := range predicates(s.model) {
+		if ctx.Err() == nil && !strings.Contains(name, "!") && !slices.Contains(s.invariant, name) {
+			s.keep([]string{name})
+		}
+	}
 }
 
 // keep adds lemmas to the answer, if it stays inductive with them.
