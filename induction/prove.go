@@ -7,7 +7,6 @@ import (
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/proof"
-	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
@@ -22,11 +21,8 @@ type ProveOptions struct {
 	// Lemmas are stepping stones: formulas about the constants, each state of the invariant or each step
 	// from one. Each is proved, from those before it, and only then used.
 	Lemmas []string
-	// Inherit are invariants of the Property, on which the Goal may rest. The first is proved inductive
-	// for the Property alone. Any others are proved from it, and are then used in its place.
-	Inherit []string
-	Solver  solver.Options
-	Encode  encode.Options // for the search for a counterexample
+	Solver solver.Options
+	Encode encode.Options // for the search for a counterexample
 	// Refuted, if set, is given the model to which a counterexample belongs. Its sizes may
 	// differ from those of the model that Prove was given.
 	Refuted func(*tla.Model)
@@ -78,14 +74,12 @@ func (s *search) read() (claim string, err error) {
 		return "", err
 	}
 	claim = kernel.Names(s.invariants) + " is inductive"
-	var goals []model.Formula
 	if o.Goal != "" {
-		if goals, err = s.Parse("--goal", ir.StateLevel, o.Goal); err != nil {
+		goals, err := s.Parse("--goal", ir.StateLevel, o.Goal)
+		if err != nil {
 			return "", err
 		}
 		s.implied = []string{o.Goal}
-	}
-	if goals != nil && len(o.Inherit) == 0 {
 		s.Problem.Goals, claim = model.Conjuncts(goals...), claim+" and implies "+kernel.Names(goals)
 	}
 	for _, text := range o.Lemmas {
@@ -109,16 +103,5 @@ func (s *search) read() (claim string, err error) {
 	if s.typeOK, properties, err = s.Induct(s.invariants, properties); properties != nil {
 		claim += ", and every step from it satisfies " + kernel.Names(properties)
 	}
-	if err != nil || len(o.Inherit) == 0 {
-		return claim, err
-	}
-	if properties == nil {
-		return "", diag.Errorf(diag.Config, diag.Pos{}, "--inherit takes an invariant of the --property, and there is none")
-	}
-	inherited, err := s.Parse("--inherit", ir.StateLevel, o.Inherit...)
-	if err != nil {
-		return "", err
-	}
-	claim += ", so " + kernel.Names(slices.Concat(inherited, goals)) + " is an invariant"
-	return claim, s.Inherit(properties[0], inherited, goals)
+	return claim, err
 }

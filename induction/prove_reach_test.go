@@ -91,28 +91,6 @@ func TestAnActionLemmaRestsOnNoClaim(t *testing.T) {
 	mustStayOpen(t, m, ProveOptions{Lemmas: []string{"x' >= x"}}, "Next", "Inv")
 }
 
-func TestAnInvariantIsInheritedThroughARefinement(t *testing.T) {
-	t.Parallel()
-	m := bodyModel(t, `VARIABLES x, y
-total == x + y
-Init == x = 0 /\ y = 0
-Next == (x' = x + 2 /\ y' = y) \/ (x' = x - 1 /\ y' = y + 1)
-Inv == x \in Int /\ y \in Int
-Rises == total = 0 /\ [][total' = total + 2]_total
-Falls == total = 0 /\ [][total' = total - 2]_total`, "")
-	mustProve(t, m, ProveOptions{Property: "Rises", Inherit: []string{`total \in Nat`}, Goal: "x >= -y"}, tla.Holds)
-	for _, o := range []ProveOptions{
-		{Property: "Rises", Inherit: []string{`total \in {0}`}, Goal: "x = -y"},                 // it is not inductive
-		{Property: "Rises", Inherit: []string{`total \in Nat /\ y = 0`}, Goal: "y = 0"},         // the property does not keep y
-		{Property: "Rises", Inherit: []string{`total \in Nat`, "total < 5"}, Goal: "x + y < 5"}, // that does not follow
-	} {
-		mustStayOpen(t, m, o, "Invariant", o.Goal)
-	}
-	if r, err := Prove(t.Context(), m, ProveOptions{Property: "Falls", Inherit: []string{`total \in Int /\ total <= 0`}}); err != nil || r.Verdict == tla.Holds {
-		t.Errorf("a property that is not refined gives %v, %v", r, err)
-	}
-}
-
 func TestOnlyTheTypesOfAFalseTypeOKAreKept(t *testing.T) {
 	t.Parallel()
 	mustProve(t, bodyModel(t, "VARIABLE x\nInit == x = 0\nNext == x' = x + 1\nTypeOK == x \\in Int /\\ x < 9\nInv == x >= 0", ""), ProveOptions{}, tla.Holds)

@@ -87,7 +87,6 @@ func (s *search) checkAt(ctx context.Context, m *tla.Model) (r *tla.Result, err 
 	} else {
 		r, err = Refine(ctx, m, RefineOptions{Invariants: invariant, Property: o.Property, Solver: limits, Encode: o.Encode})
 	}
-	invariant = append(invariant, o.Inherit...)
 	for _, goal := range s.implied {
 		if err != nil || s.refutes(r) {
 			break

@@ -24,7 +24,6 @@ are where the search for a counterexample starts when no proof is found.`,
 	invariantFlag(cmd, &flags.Invariants)
 	cmd.Flags().Var(once(&flags.Goal), "goal", "a state predicate that the invariant must imply")
 	cmd.Flags().Var(once(&flags.Property), "property", "a specification whose safety part every step must satisfy")
-	cmd.Flags().StringArrayVar(&flags.Inherit, "inherit", nil, "an inductive invariant `EXPR` of the property, for the goal to rest on; repeat it for what follows from that")
 	cmd.Flags().StringArrayVar(&flags.Lemmas, "lemma", nil, "a formula `EXPR` to prove first, and then use; repeatable")
 	var inference inferFlags
 	inference.declare(cmd)

@@ -57,13 +57,14 @@ var table = []work{
 	{"the same, 5 + 2/2/5 †", "refine" + bpcon(5, 2, 2, 5) + " --inv Inv", "holds", "60 s"},
 	{"`prove pcon --inv PInvStrong --goal Agreement`", "prove pcon --inv PInvStrong --goal Agreement", "holds", ""},
 	{"`prove bpcon --inv Inv --property Refines`", "prove bpcon --inv Inv --property Refines", "holds", "30 s"},
-	{"the same with `--inherit`, to Byzantine agreement", "prove bpcon --property Refines --inherit P!PInvStrong --inherit P!Agreement --goal Agreement", "holds", ""},
+	{"`prove bpcon`, Byzantine agreement from PCon's invariant", "prove bpcon --inv Inv --inv P!PInvStrong --goal Agreement", "holds", ""},
 	{"`prove pcon --infer --inv Agreement`", "prove pcon --infer --inv Agreement", "holds", "30 s"},
 	{"`prove paxos --infer --inv Agreement`", "prove paxos --infer --inv Agreement", "holds", "30 s"},
 	{"`strengthen pcon`, 3/2/3", "strengthen pcon", "holds", ""},
 	{"`strengthen voting --inv Agreement`, 3/2/3", "strengthen voting --inv Agreement", "holds", ""},
 	{"`strengthen paxos --inv Agreement`, 3/2/3", "strengthen paxos --inv Agreement", "holds", ""},
 	{"`check paxos --inv Agreement`, 9/3/8", "check paxos --inv Agreement" + sizes(9, 3, 8), "holds", "120 s"},
+	{"`check bpcon --inv Agreement`, 3 + 1/2/3", "check bpcon --inv Agreement", "holds", "120 s"},
 }
 
 // race is a row of the second table, in which another checker answers the same question.

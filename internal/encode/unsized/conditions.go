@@ -51,7 +51,7 @@ func (e *encoder) require(cond *fol.Term, why string) {
 	}
 	here := group{e.action, e.facts}
 	if e.groups[here] == nil {
-		e.groups[here] = &Case{Action: e.action, Facts: e.facts.list()}
+		e.groups[here] = &Case{Action: e.action, InStep: e.inStep, Facts: e.facts.list()}
 		e.plan.Cases = append(e.plan.Cases, e.groups[here])
 	}
 	e.groups[here].Conditions = append(e.groups[here].Conditions, Condition{e.at, why, cond, e.granted(), e.assumption})

@@ -40,6 +40,7 @@ type encoder struct {
 	vars       int    // how many variables a state has
 	eager      bool   // see Problem
 	action     string // the one being encoded; "" outside any
+	inStep     bool   // it is one of the Problem's Actions
 	facts      *fact  // the hypotheses so far
 	assumed    *fact  // those of them that are assumptions
 	path       []frame

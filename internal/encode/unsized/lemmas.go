@@ -15,7 +15,7 @@ func at(level ir.Level, formulas []model.Formula) []model.Formula {
 // establish claims each lemma of the facts so far, and only then makes it one of them.
 func (e *encoder) establish(lemmas, known []model.Formula, sc scope) {
 	for _, l := range lemmas {
-		claim := Claim{Name: l.Name, Formula: e.formula(l.Expr, sc), Lemma: true}
+		claim := Claim{Name: l.Name, Role: Lemma, Of: l.Expr, Formula: e.formula(l.Expr, sc)}
 		e.conclude([]Claim{claim}, e.known(known, sc))
 		e.assume("the lemma "+l.Name, claim.Formula)
 	}

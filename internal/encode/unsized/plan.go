@@ -65,6 +65,7 @@ type Plan struct {
 // Case is one way through an action, or a point on the way at which values must be defined.
 type Case struct {
 	Action     string // "" for conditions on which every other case rests
+	InStep     bool   // it belongs to one of the Problem's Actions
 	Facts      []fol.Fact
 	Claims     []Claim
 	Conditions []Condition
@@ -72,9 +73,23 @@ type Case struct {
 	Picked []*fol.Term
 }
 
+// Role says which of a Problem's lists a claim comes from.
+type Role uint8
+
+// The roles.
+const (
+	Kept    Role = iota + 1 // Invariants
+	Implied                 // Goals
+	First                   // Initially
+	Step                    // Steps
+	Lemma                   // Lemmas; later claims rest on it
+)
+
 // Claim is a formula of the Problem, as it reads in one case.
 type Claim struct {
 	Name    string
+	Role    Role
+	Of      *ir.Expr
 	Formula *fol.Term
 	Granted []fol.Fact // further facts, which conditions establish
 	// After is set for a claim about a step. It has what other claims establish: the invariants
@@ -82,10 +97,6 @@ type Claim struct {
 	After []fol.Fact
 	// Known has the Problem's Known lemmas, each as one fact that is labelled with its name.
 	Known []fol.Fact
-	// Lemma is set if later claims rest on this one.
-	Lemma bool
-	// Step is set for one of the Problem's Steps.
-	Step bool
 }
 
 // Condition says that a partial operator is used where it is defined.
@@ -126,19 +137,19 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	now := e.assumeState(len(p.Vars), slices.Concat(p.Given, p.Invariants))
 	e.establish(at(ir.StateLevel, p.Lemmas), p.Known, scope{now: now})
 	for _, action := range p.Actions {
-		e.action = action.Name
+		e.action, e.inStep = action.Name, true
 		r := e.newRun(len(p.Vars), ir.ActionLevel)
 		step := scope{now: now, next: r.target}
 		r.fork(func() { r.exec(action.Expr, step, func() { e.concludeStep(p, step) }) })
 	}
-	e.action = Consequence
-	e.conclude(e.claims(p.Goals, scope{now: now}), e.known(p.Known, scope{now: now}))
+	e.action, e.inStep = Consequence, false
+	e.conclude(e.claims(Implied, p.Goals, scope{now: now}), e.known(p.Known, scope{now: now}))
 
 	if e.action, e.facts = Base, e.assumed; p.Init != nil {
 		r := e.newRun(len(p.Vars), ir.StateLevel)
 		first := scope{now: r.target}
 		r.exec(p.Init, first, func() {
-			e.conclude(e.claims(slices.Concat(p.Invariants, p.Initially), first), e.known(p.Known, scope{}))
+			e.conclude(slices.Concat(e.claims(Kept, p.Invariants, first), e.claims(First, p.Initially, first)), e.known(p.Known, scope{}))
 		})
 	}
 	for _, c := range e.plan.Cases {
@@ -147,10 +158,10 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	return e.plan, nil
 }
 
-func (e *encoder) claims(formulas []model.Formula, sc scope) []Claim {
+func (e *encoder) claims(role Role, formulas []model.Formula, sc scope) []Claim {
 	claims := make([]Claim, len(formulas))
 	for i, f := range formulas {
-		claims[i] = Claim{Name: f.Name, Formula: e.formula(f.Expr, sc)}
+		claims[i] = Claim{Name: f.Name, Role: role, Of: f.Expr, Formula: e.formula(f.Expr, sc)}
 	}
 	return claims
 }
@@ -160,13 +171,13 @@ func (e *encoder) concludeStep(p Problem, step scope) {
 	defer e.forget()
 	before, after := scope{now: step.now}, scope{now: step.next}
 	e.establish(at(ir.ActionLevel, p.Lemmas), p.Known, step)
-	kept, steps := e.claims(p.Invariants, after), e.claims(p.Steps, step)
+	kept, steps := e.claims(Kept, p.Invariants, after), e.claims(Step, p.Steps, step)
 	if len(steps) > 0 {
 		var granted []fol.Fact
-		for _, c := range e.claims(p.Goals, before) {
+		for _, c := range e.claims(Implied, p.Goals, before) {
 			granted = append(granted, fol.Fact{Label: c.Name, Formula: c.Formula})
 		}
-		for _, c := range slices.Concat(kept, e.claims(slices.Concat(p.Goals, at(ir.StateLevel, p.Lemmas)), after)) {
+		for _, c := range slices.Concat(kept, e.claims(Implied, slices.Concat(p.Goals, at(ir.StateLevel, p.Lemmas)), after)) {
 			granted = append(granted, fol.Fact{Label: c.Name + "'", Formula: c.Formula})
 		}
 		var known []fol.Fact
@@ -174,7 +185,7 @@ func (e *encoder) concludeStep(p Problem, step scope) {
 			known = e.known(at(ir.StateLevel, p.Known), after)
 		}
 		for i := range steps {
-			steps[i].After, steps[i].Known, steps[i].Step = granted, known, true
+			steps[i].After, steps[i].Known = granted, known
 		}
 	}
 	e.conclude(slices.Concat(kept, steps), e.known(p.Known, step))
@@ -188,5 +199,5 @@ func (e *encoder) conclude(claims []Claim, known []fol.Fact) {
 	for i := range claims {
 		claims[i].Granted, claims[i].Known = e.granted(), slices.Concat(known, claims[i].Known)
 	}
-	e.plan.Cases = append(e.plan.Cases, &Case{Action: e.action, Facts: e.facts.list(), Claims: claims, Picked: slices.Clone(e.picked)})
+	e.plan.Cases = append(e.plan.Cases, &Case{Action: e.action, InStep: e.inStep, Facts: e.facts.list(), Claims: claims, Picked: slices.Clone(e.picked)})
 }

@@ -27,7 +27,9 @@ type duty struct {
 	pos      diag.Pos
 	why      string // what goes wrong if the side condition is false
 
-	lemma      bool     // later claims of its action rest on it
+	role       unsized.Role // 0 for a side condition
+	of         *ir.Expr     // the conjunct
+	inStep     bool
 	assumption *ir.Expr // the conjunct of one that a side condition comes from
 
 	left   []step         // what is still to be proved
@@ -60,8 +62,8 @@ func (p *Proof) assign(plan *unsized.Plan) error {
 		}
 		for _, claim := range c.Claims {
 			g := tactic.Goal{Name: claim.Name, Formula: claim.Formula, Granted: claim.Granted, After: claim.After, Witnesses: c.Picked}
-			d := &duty{action: c.Action, conjunct: claim.Name, lemma: claim.Lemma, left: p.steps(setting, g, claim.Known)}
-			if claim.Step && len(d.left) > 0 {
+			d := &duty{action: c.Action, conjunct: claim.Name, role: claim.Role, of: claim.Of, inStep: c.InStep, left: p.steps(setting, g, claim.Known)}
+			if claim.Role == unsized.Step && len(d.left) > 0 {
 				if d.search, err = setting.Choices(g); err != nil {
 					return err
 				}
@@ -70,7 +72,7 @@ func (p *Proof) assign(plan *unsized.Plan) error {
 		}
 		for _, cond := range c.Conditions {
 			left := p.steps(setting, tactic.Goal{Name: fmt.Sprint("defined_at_line_", cond.Pos.Line), Formula: cond.Formula, Granted: cond.Granted}, nil)
-			p.duties = append(p.duties, &duty{action: c.Action, pos: cond.Pos, why: cond.Why, assumption: cond.Assumption, left: left})
+			p.duties = append(p.duties, &duty{action: c.Action, inStep: c.InStep, pos: cond.Pos, why: cond.Why, assumption: cond.Assumption, left: left})
 		}
 	}
 	return nil
@@ -121,6 +123,18 @@ func (p *Proof) open() []*duty {
 	return slices.DeleteFunc(slices.Clone(p.duties), func(d *duty) bool { return len(d.left) == 0 })
 }
 
+// resisted reports whether a quick effort was made at the duty, and left it open.
+func (d *duty) resisted() bool { return len(d.left) > 0 && d.left[0].next > tactic.Quick }
+
+// close ends duties that have been met in another way.
+func (p *Proof) close(met func(*duty) bool) {
+	for _, d := range p.duties {
+		if met(d) {
+			d.left = nil
+		}
+	}
+}
+
 // Settled reports whether a conjunct is among the claims, and is proved with all that it rests on.
 // For "", it reports whether every value is proved to be defined.
 func (p *Proof) Settled(conjunct string) bool {
@@ -128,13 +142,14 @@ func (p *Proof) Settled(conjunct string) bool {
 		return !slices.ContainsFunc(p.open(), func(d *duty) bool { return d.conjunct == "" })
 	}
 	return (slices.ContainsFunc(p.duties, func(d *duty) bool { return d.conjunct == conjunct })) &&
-		!slices.ContainsFunc(p.open(), func(d *duty) bool { return d.conjunct == "" || d.lemma || d.conjunct == conjunct })
+		!slices.ContainsFunc(p.open(), func(d *duty) bool { return d.conjunct == "" || d.role == unsized.Lemma || d.conjunct == conjunct })
 }
 
 // discharge works on the open duties, as many at once as there are solvers.
 func (p *Proof) discharge(effort tactic.Effort) error {
 	defer func(start time.Time) { p.Result.Stats.Solve += time.Since(start) }(time.Now())
-	open := p.open()
+	defer p.closeDerived()
+	open := slices.DeleteFunc(p.open(), p.isDerived)
 	group, ctx := errgroup.WithContext(p.Ctx)
 	group.SetLimit(p.pool.Options.Jobs)
 	var mu sync.Mutex

@@ -42,7 +42,7 @@ func opened(c *kernel.Check) (*Proof, *opener) {
 	o := &opener{ev: c.Eval, exprs: map[*ir.Expr]*ir.Expr{}, defs: map[*ir.Def]*ir.Def{}}
 	open, sized := *c.Model, *c.Model
 	open.Assumptions, sized.IgnoreAssumptions = o.formulas(c.Assumptions), false
-	p := &Proof{Check: c.Fork(), Sized: &sized, pool: c.Decider.Pool}
+	p := &Proof{Check: c.Fork(), Sized: &sized, pool: c.Decider.Pool, read: o.expr}
 	p.Model = &open
 	return p, o
 }
@@ -56,7 +56,16 @@ func (o *opener) pose(p *Proof) (*General, error) {
 // Try works on what is still open, and reports whether nothing is left.
 func (g *General) Try(ctx context.Context, effort tactic.Effort) (proved bool, err error) {
 	g.proof.Ctx = ctx
-	err = g.proof.run(func(p *Proof) error { return p.discharge(effort) })
+	err = g.proof.run(func(p *Proof) error {
+		before := p.inherit
+		if effort > tactic.Quick {
+			before = p.derive
+		}
+		if err := before(); err != nil {
+			return err
+		}
+		return p.discharge(effort)
+	})
 	return err == nil && len(g.proof.open()) == 0, err
 }
 

@@ -96,24 +96,27 @@ func (p *Proof) borrowTheorems() error {
 // trimmed drops those of a lemma's hypotheses that the problem has anyway. It gives nil if the lemma
 // concludes nothing but those, before a step or after.
 func (p *Proof) trimmed(lemma *ir.Expr) *ir.Expr {
-	assumed := model.Conjuncts(slices.Concat(p.Problem.Given, p.Problem.Invariants)...)
-	news := func(e *ir.Expr) []*ir.Expr {
-		return slices.DeleteFunc(kernel.Exprs(model.Conjuncts(model.Formula{Expr: e})), func(part *ir.Expr) bool {
-			return slices.ContainsFunc(assumed, func(f model.Formula) bool { return f.Expr.Unfold() == part.Unfold() })
-		})
-	}
+	assumed := slices.Concat(p.Problem.Given, p.Problem.Invariants)
 	var hypotheses []*ir.Expr
 	goal := lemma.Unfold()
 	for ; goal.Op == ir.Implies; goal = goal.Args[1].Unfold() {
-		hypotheses = append(hypotheses, news(goal.Args[0])...)
+		hypotheses = append(hypotheses, news(goal.Args[0], assumed)...)
 	}
 	switch {
-	case len(news(goal)) == 0, goal.Op == ir.Prime && len(news(goal.Args[0])) == 0:
+	case len(news(goal, assumed)) == 0, goal.Op == ir.Prime && len(news(goal.Args[0], assumed)) == 0:
 		return nil
 	case len(hypotheses) == 0:
 		return goal
 	}
 	return ir.New(ir.Implies, lemma.Pos, model.Conjoin(hypotheses), goal)
+}
+
+// news gives the conjuncts of e that are not among those of the formulas.
+func news(e *ir.Expr, known []model.Formula) []*ir.Expr {
+	known = model.Conjuncts(known...)
+	return slices.DeleteFunc(kernel.Exprs(model.Conjuncts(model.Formula{Expr: e})), func(part *ir.Expr) bool {
+		return slices.ContainsFunc(known, func(f model.Formula) bool { return f.Expr.Unfold() == part.Unfold() })
+	})
 }
 
 // proves reports whether a quick effort shows a lemma, and presumes nothing. It has the problem's

@@ -5,100 +5,129 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/unsized"
-	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
 
-// Inherit lets the goals rest on invariants of a specification that the behaviour is proved to refine.
-// The first is proved inductive, and the others to follow from it, for that specification alone, with a new variable in the place of each
-// expression that its subscript lists. What holds for any values of those holds under the mapping.
-// The goals then take no part in the proof of the refinement, so nothing rests on itself.
-func (p *Proof) Inherit(property model.Formula, invariants, goals []model.Formula) error {
-	b, err := model.Decompose(property.Expr).Behaviour(property.Expr.Pos)
-	if err != nil {
-		return err
-	}
-	u := &unmapper{vars: slices.Clone(p.Model.Vars), exprs: map[*ir.Expr]*ir.Expr{}, defs: map[*ir.Def]*ir.Def{}}
-	for _, item := range model.Components(b.Subscript) {
-		if body := item.Unfold(); body.Op != ir.Var && u.exprs[body] == nil {
-			v := &ir.Variable{Name: fmt.Sprint("mapped", len(u.vars)), Pos: body.Pos, Index: len(u.vars)}
-			u.vars, u.exprs[body] = append(u.vars, v), &ir.Expr{Op: ir.Var, Pos: body.Pos, Var: v}
+// A mapping is a specification whose subscript lists expressions, as that of an instance may. It copies
+// formulas with a new variable in the place of each. What holds for all values of those holds under
+// the mapping, and is far less to prove.
+type mapping struct {
+	name      string
+	behaviour model.Behaviour
+
+	vars   []*ir.Variable // the model's, and then the new ones
+	added  []*ir.Variable
+	listed map[*ir.Variable]bool
+	exprs  map[*ir.Expr]*ir.Expr
+	defs   map[*ir.Def]*ir.Def
+}
+
+// mappingOf finds the mapping that accounts for most of the conjuncts, among those to each of whose
+// expressions they give a type. It gives nil if there is none.
+func (p *Proof) mappingOf(conjuncts []model.Formula) (best *mapping) {
+	most := 0
+	for _, d := range p.Model.Definitions() {
+		if len(d.Params) > 0 || d.Body == nil || d.Local || ir.LevelOf(d.Body) != ir.TemporalLevel {
+			continue
+		}
+		m := newMapping(p.Problem.Vars, d.Name, p.read(d.Body))
+		if m == nil {
+			continue
+		}
+		inner, _ := m.split(conjuncts)
+		if untyped, err := unsized.Untyped(m.vars, m.hide(inner)); err == nil && len(inner) > most && !slices.ContainsFunc(untyped, m.isNew) {
+			best, most = m, len(inner)
 		}
 	}
-	abstract := unsized.Problem{Vars: u.vars, Init: u.expr(b.Init), Actions: model.Actions(u.expr(b.Next))}
-	abstract.Actions = append(abstract.Actions, model.Formula{Name: "stuttering", Expr: ir.New(ir.Unchanged, b.Subscript.Pos, u.expr(b.Subscript))})
-	for _, f := range model.Conjuncts(invariants[0]) {
-		abstract.Invariants = append(abstract.Invariants, model.Formula{Name: f.Name, Expr: u.expr(f.Expr)})
-	}
-	for _, f := range invariants[1:] {
-		abstract.Goals = append(abstract.Goals, model.Formula{Name: f.Name, Expr: u.expr(f.Expr)})
-	}
-	if len(invariants) > 1 { // they say what the goals need, and the first would be in a solver's way
-		invariants = invariants[1:]
-	}
-	if u.enabled != nil {
-		return diag.Errorf(diag.Unsupported, u.enabled.Pos, "no invariant is inherited through ENABLED, whose meaning a mapping changes")
-	}
-	p.sequels = []unsized.Problem{
-		abstract,
-		{Vars: p.Model.Vars, Given: invariants, Goals: model.Conjuncts(goals...)},
-	}
-	return nil
+	return best
 }
 
-// unmapper copies expressions, with variables in the place of some.
-type unmapper struct {
-	vars    []*ir.Variable
-	exprs   map[*ir.Expr]*ir.Expr
-	defs    map[*ir.Def]*ir.Def
-	enabled *ir.Expr // one that was met
+// newMapping gives nil if spec is no behaviour with expressions in its subscript.
+func newMapping(vars []*ir.Variable, name string, spec *ir.Expr) *mapping {
+	b, err := model.Decompose(spec).Behaviour(spec.Pos)
+	if err != nil || hasEnabled(b.Next) || hasEnabled(b.Subscript) {
+		return nil
+	}
+	m := &mapping{name: name, behaviour: b, vars: slices.Clone(vars), listed: map[*ir.Variable]bool{}, exprs: map[*ir.Expr]*ir.Expr{}, defs: map[*ir.Def]*ir.Def{}}
+	for _, item := range model.Components(b.Subscript) {
+		switch body := item.Unfold(); {
+		case body.Op == ir.Var:
+			m.listed[body.Var] = true
+		case m.exprs[body] == nil && ir.LevelOf(body) == ir.StateLevel:
+			v := &ir.Variable{Name: fmt.Sprint("mapped", len(m.vars)), Pos: body.Pos, Index: len(m.vars)}
+			m.vars, m.added, m.listed[v] = append(m.vars, v), append(m.added, v), true
+			m.exprs[body] = &ir.Expr{Op: ir.Var, Pos: body.Pos, Var: v}
+		}
+	}
+	if m.added == nil {
+		return nil
+	}
+	return m
 }
 
-func (u *unmapper) expr(e *ir.Expr) *ir.Expr {
-	if known := u.exprs[e]; known != nil || e == nil {
+// hasEnabled reports whether e has an ENABLED, whose meaning a mapping changes.
+func hasEnabled(e *ir.Expr) (found bool) {
+	ir.Walk(e, func(part *ir.Expr) { found = found || part.Op == ir.Enabled })
+	return found
+}
+
+func (m *mapping) isNew(v *ir.Variable) bool { return slices.Contains(m.added, v) }
+
+// reads reports whether e speaks of the specification's state alone, and if so whether of any mapped part.
+func (m *mapping) reads(e *ir.Expr) (within, mapped bool) {
+	within = !hasEnabled(e)
+	ir.Walk(m.expr(e), func(part *ir.Expr) {
+		if part.Op == ir.Var {
+			within, mapped = within && m.listed[part.Var], mapped || m.isNew(part.Var)
+		}
+	})
+	return within, within && mapped
+}
+
+func (m *mapping) isInner(f model.Formula) bool {
+	_, mapped := m.reads(f.Expr)
+	return mapped
+}
+
+// split parts the formulas about the specification's mapped state from the others.
+func (m *mapping) split(formulas []model.Formula) (inner, outer []model.Formula) {
+	for _, f := range formulas {
+		if m.isInner(f) {
+			inner = append(inner, f)
+		} else {
+			outer = append(outer, f)
+		}
+	}
+	return inner, outer
+}
+
+// hide copies those of the formulas that speak of the specification's state alone.
+func (m *mapping) hide(formulas []model.Formula) (hidden []model.Formula) {
+	for _, f := range formulas {
+		if within, _ := m.reads(f.Expr); within {
+			hidden = append(hidden, model.Formula{Name: f.Name, Expr: m.expr(f.Expr)})
+		}
+	}
+	return hidden
+}
+
+func (m *mapping) expr(e *ir.Expr) *ir.Expr {
+	if known := m.exprs[e]; known != nil || e == nil {
 		return known
 	}
-	if e.Op == ir.Enabled {
-		u.enabled = e
-	}
 	copied := *e
-	u.exprs[e], copied.Args = &copied, slices.Clone(e.Args)
+	m.exprs[e], copied.Args = &copied, slices.Clone(e.Args)
 	for i, a := range e.Args {
-		copied.Args[i] = u.expr(a)
+		copied.Args[i] = m.expr(a)
 	}
 	if e.Def != nil && e.Def.Body != nil {
-		if u.defs[e.Def] == nil {
+		if m.defs[e.Def] == nil {
 			def := *e.Def
-			u.defs[e.Def] = &def
-			def.Body = u.expr(def.Body)
+			m.defs[e.Def] = &def
+			def.Body = m.expr(def.Body)
 		}
-		copied.Def = u.defs[e.Def]
+		copied.Def = m.defs[e.Def]
 	}
 	return &copied
-}
-
-// assignSequels adds the duties of the problems that Inherit posed. The goals rest on them all.
-func (p *Proof) assignSequels() error {
-	for _, q := range p.sequels {
-		q.Assumptions, q.Skipped = p.Problem.Assumptions, p.Problem.Skipped
-		if q.Init == nil {
-			q.Given = slices.Concat(p.Problem.Invariants, q.Given)
-		}
-		plan, err := unsized.Encode(p.Ctx, q)
-		if err != nil {
-			return err
-		}
-		first := len(p.duties)
-		if err := p.assign(plan); err != nil {
-			return err
-		}
-		for _, d := range p.duties[first:] {
-			if q.Init != nil && d.conjunct != "" {
-				d.conjunct, d.lemma = fmt.Sprintf("%s in the property's %s", d.conjunct, d.action), true
-			}
-			d.action = unsized.Consequence
-		}
-	}
-	return nil
 }

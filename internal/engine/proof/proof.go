@@ -12,6 +12,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/encode/unsized"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
+	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/solve/smt"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
@@ -29,12 +30,16 @@ type Proof struct {
 
 	pool    *smt.Pool
 	prover  *tactic.Prover
-	sequels []unsized.Problem // further ones, which take the Problem as proved
-	typeOK  []model.Formula   // the conjuncts of it that were conjoined
+	read    func(*ir.Expr) *ir.Expr // gives an expression of the Model as the Problem would have it
+	typeOK  []model.Formula         // the conjuncts of it that were conjoined
 	plan    *unsized.Plan
 	duties  []*duty
 	restsOn map[string][]string // the lemmas that the proof of each of the module's theorems used
 	used    sync.Map            // the names of the module's theorems that some step rests on
+	derived map[*ir.Expr]bool   // the invariants that follow from the others
+	// kept are true after each step, by a proof elsewhere, and summaries are some of them: see impliesThrough.
+	kept, summaries []model.Formula
+	grounds
 }
 
 // Run calls body, which poses a problem and settles it. The error is for a cancelled context; every
@@ -47,7 +52,7 @@ func Run(ctx context.Context, open, sized *model.Model, s solver.Options, e enco
 	}
 	defer pool.Close()
 	p := &Proof{Check: &kernel.Check{Ctx: limited, Model: open, Encode: e, Result: &tla.Result{Notes: slices.Clone(open.Notes)}}, Sized: sized, pool: pool,
-		restsOn: map[string][]string{}}
+		restsOn: map[string][]string{}, read: func(e *ir.Expr) *ir.Expr { return e }}
 	p.Result.Warnings = slices.Clone(open.Warnings)
 	err = p.run(body)
 	if ctx.Err() != nil {
@@ -112,7 +117,7 @@ func (p *Proof) Settle(claim string, refute func(last bool) (bool, error)) error
 	}
 	defer p.stateScope()
 	stages := []func() error{
-		p.quickly, p.borrowTheorems,
+		p.quickly, p.derive, p.borrowTheorems,
 		func() error { return p.discharge(tactic.Thorough) },
 	}
 	for i, stage := range stages {
@@ -122,8 +127,8 @@ func (p *Proof) Settle(claim string, refute func(last bool) (bool, error)) error
 		if len(p.open()) == 0 {
 			return p.concludeProved(claim)
 		}
-		if refute != nil && i != 1 {
-			if found, err := refute(i == 2); found || err != nil {
+		if last := i == len(stages)-1; refute != nil && (i == 0 || last) {
+			if found, err := refute(last); found || err != nil {
 				p.plan = nil // the Result is that of another check
 				return err
 			}
@@ -157,6 +162,7 @@ func (p *Proof) prepare() (err error) {
 	if p.prover, err = tactic.New(p.pool); err != nil {
 		return err
 	}
+	p.derived = map[*ir.Expr]bool{}
 	p.Problem.Vars, p.Problem.Assumptions, p.Problem.Configured = p.Model.Vars, p.assumptions(), p.configured
 	return p.encode()
 }
@@ -170,8 +176,5 @@ func (p *Proof) encode() error {
 	p.plan = plan
 	p.Result.Stats.Encode += time.Since(start)
 	p.duties = []*duty{}
-	if err := p.assign(plan); err != nil {
-		return err
-	}
-	return p.assignSequels()
+	return p.assign(plan)
 }

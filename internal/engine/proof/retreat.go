@@ -12,12 +12,15 @@ import (
 // quickly makes a quick effort. An assumption that is not shown to be defined is left out.
 func (p *Proof) quickly() error {
 	for {
+		if err := p.inherit(); err != nil {
+			return err
+		}
 		if err := p.discharge(tactic.Quick); err != nil {
 			return err
 		}
 		skipped := len(p.Problem.Skipped)
 		for _, d := range p.open() {
-			if d.assumption != nil && d.left[0].next > tactic.Quick {
+			if d.assumption != nil && d.resisted() {
 				p.Problem.Skipped = append(p.Problem.Skipped, d.assumption)
 				p.Note("The assumption %s was not used, since %s.", d.assumption.Pos.Brief(), d.why)
 			}
@@ -36,7 +39,7 @@ func (p *Proof) quickly() error {
 func (p *Proof) narrowTypeOK() (dropped bool) {
 	conjoined := p.typeOK
 	if p.typeOK = nil; !slices.ContainsFunc(p.open(), func(d *duty) bool {
-		return d.left[0].next > tactic.Quick && slices.ContainsFunc(conjoined, func(f model.Formula) bool { return f.Name == d.conjunct })
+		return d.resisted() && slices.ContainsFunc(conjoined, func(f model.Formula) bool { return f.Name == d.conjunct })
 	}) {
 		return false
 	}

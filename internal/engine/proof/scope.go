@@ -45,14 +45,14 @@ func (p *Proof) stateScope() {
 		return
 	}
 	p.Result.Given = slices.Clone(p.plan.Assumed)
-	for _, label := range p.plan.Presumed {
+	for _, label := range union(p.plan.Presumed, p.presumed...) {
 		p.Result.Given = append(p.Result.Given, label)
 		p.Note("No ASSUME says %s. The configuration does, so it is taken to hold wherever the constant is used that way.", label)
 	}
 	for _, text := range p.plan.Dropped {
 		p.Note("The assumption %s cannot be encoded, and was not used.", text)
 	}
-	if p.plan.Counts {
+	if p.plan.Counts || p.counts {
 		p.Note("Cardinality is read as counting elements, so an infinite set is larger than any number.")
 	}
 }

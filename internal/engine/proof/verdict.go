@@ -37,13 +37,10 @@ func (p *Proof) record() {
 		row(a.Name, p.Problem.Invariants, p.Problem.Steps)
 	}
 	row(unsized.Consequence, p.Problem.Goals)
-	for _, q := range p.sequels {
-		row(unsized.Consequence, q.Goals)
-	}
 }
 
 func (d *duty) bears(action, conjunct string) bool {
-	return (d.action == "" || d.action == action) && (d.conjunct == "" || d.lemma || d.conjunct == conjunct)
+	return (d.action == "" || d.action == action) && (d.conjunct == "" || d.role == unsized.Lemma || d.conjunct == conjunct)
 }
 
 // concludeProved gives the verdict once every duty is done, unless they were done for want of any state.
@@ -62,6 +59,7 @@ func (p *Proof) concludeProved(claim string) error {
 	}
 	p.record()
 	p.Conclude(tla.Holds, "%s, for all sizes", claim)
+	p.Result.Notes = append(p.Result.Notes, p.notes...)
 	if used := p.lemmasUsed(); used != nil {
 		p.Note("Lemmas that were proved, and then used: %s.", strings.Join(used, "; "))
 	}

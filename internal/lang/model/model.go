@@ -35,6 +35,8 @@ type Scope interface {
 	// Definitions lists what the user's modules define, instances' definitions included
 	// and the standard modules' left out, in order of appearance.
 	Definitions() []*ir.Def
+	// InstanceTheorems lists the names of the theorems of instances, for Parse, in order of appearance.
+	InstanceTheorems() []string
 }
 
 // Model is a specification under a configuration. It does not change once loaded.

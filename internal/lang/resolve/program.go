@@ -58,6 +58,9 @@ func (p *Program) Lookup(name string) *ir.Def {
 // Definitions lists what the user's modules define, in order of appearance.
 func (p *Program) Definitions() []*ir.Def { return slices.Clone(p.definitions) }
 
+// InstanceTheorems names the theorems of instances. Their statements are resolved only when they are parsed.
+func (p *Program) InstanceTheorems() []string { return slices.Clone(p.instanceTheorems) }
+
 // later resolves more once Resolve has returned. It only adds: no Def already handed out changes.
 func (p *Program) later(resolve func(*resolver) *ir.Expr) (*ir.Expr, error) {
 	p.mu.Lock()

@@ -64,9 +64,10 @@ type Program struct {
 	// TheoremFault is the first bad name, arity or level in a theorem's statement, if any.
 	TheoremFault error
 
-	definitions []*ir.Def
-	mu          sync.Mutex // guards r, which goes on resolving text after Resolve returns
-	r           *resolver
+	definitions      []*ir.Def
+	instanceTheorems []string
+	mu               sync.Mutex // guards r, which goes on resolving text after Resolve returns
+	r                *resolver
 }
 
 type resolver struct {
@@ -139,8 +140,12 @@ func Resolve(in Input) (program *Program, err error) {
 		r.checkOverride(sym)
 	}
 	for _, sym := range symbols {
-		if sym.isTheorem() && sym.inst == r.root {
+		switch {
+		case !sym.isTheorem():
+		case sym.inst == r.root:
 			r.publishTheorem(sym)
+		case sym.inst != nil && sym.name.Text != "":
+			r.out.instanceTheorems = append(r.out.instanceTheorems, sym.inst.prefix+sym.name.Text)
 		}
 	}
 	r.settleOutsiders()
