@@ -1,7 +1,6 @@
 package ic3
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
@@ -32,6 +31,8 @@ type atom struct {
 	place
 	relation relation
 	operand  *value.Value
+	// chained is set if it implies the atom before it, which is the next lower bound of the same integer.
+	chained bool
 }
 
 // place is a variable, or what some keys lead to in one.
@@ -46,8 +47,9 @@ func (p place) at(key *value.Value, optional bool) place {
 }
 
 // name tells atoms apart, once their model values are renamed.
-func (a atom) name(to map[string]*value.Value) string {
-	return fmt.Sprint(a.variable.Index, a.relation, value.NewTuple(append(slices.Clone(a.keys), a.operand)...).Rename(to))
+func (a atom) name(to map[string]*value.Value) *value.Value {
+	parts := append([]*value.Value{value.NewInt(int64(a.variable.Index)), value.NewInt(int64(a.relation))}, a.keys...)
+	return value.NewTuple(append(parts, a.operand)...).Rename(to)
 }
 
 func (a atom) expr() *ir.Expr {
@@ -71,6 +73,14 @@ func (a atom) expr() *ir.Expr {
 		x = in(a.operand, ir.New(ir.Domain, pos, x))
 	}
 	return ir.New(ir.And, pos, append(all, x)...)
+}
+
+// weaker gives the literal that says a little less than l does about the same integer, if there is one.
+func (s *system) weaker(l literal) (literal, bool) {
+	if !l.negated() {
+		return l - 2, s.atoms[l.atom()].chained
+	}
+	return l + 2, l.atom()+1 < len(s.atoms) && s.atoms[l.atom()+1].chained
 }
 
 // latches makes a state like a drawn one, with an input for each atom.
@@ -97,7 +107,7 @@ func (l *latches) like(v *symbolic.Val, p place, present circuit.Lit) *symbolic.
 	case v.Kind == symbolic.SetKind && len(v.Rest) == 0:
 		members := slices.Clone(v.Parts)
 		for i, m := range members {
-			members[i].On = l.add(atom{p, holds, m.V.Known}, present)
+			members[i].On = l.add(atom{p, holds, m.V.Known, false}, present)
 		}
 		return l.SortedSet(members, nil)
 	case v.Kind == symbolic.FuncKind:
@@ -109,7 +119,7 @@ func (l *latches) like(v *symbolic.Val, p place, present circuit.Lit) *symbolic.
 	if slices.ContainsFunc(options, func(o symbolic.Part) bool { return o.V.Kind != symbolic.IntKind }) {
 		var earlier circuit.Lit
 		for i, o := range options {
-			options[i].On = l.add(atom{p, is, o.V.Known}, present)
+			options[i].On = l.add(atom{p, is, o.V.Known, false}, present)
 			l.rules, earlier = append(l.rules, l.And(earlier, options[i].On).Not()), l.Or(earlier, options[i].On)
 		}
 		l.rules = append(l.rules, l.Implies(present, earlier))
@@ -119,7 +129,7 @@ func (l *latches) like(v *symbolic.Val, p place, present circuit.Lit) *symbolic.
 	for i, o := range options {
 		passed := circuit.False
 		if i < len(options)-1 {
-			passed = l.add(atom{p, exceeds, o.V.Known}, reached)
+			passed = l.add(atom{p, exceeds, o.V.Known, i > 0}, reached)
 		}
 		if options[i].On = passed.Not(); i > 0 {
 			options[i].On = l.And(reached, passed.Not())
@@ -134,7 +144,7 @@ func (l *latches) function(v *symbolic.Val, p place, present circuit.Lit) *symbo
 	for i, c := range cells {
 		exists := present
 		if c.On != circuit.True {
-			exists = l.add(atom{p, maps, c.Key.Known}, before)
+			exists = l.add(atom{p, maps, c.Key.Known, false}, before)
 			if cells[i].On = exists; v.Sequence {
 				before = exists
 			}

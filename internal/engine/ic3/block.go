@@ -20,12 +20,7 @@ type move struct {
 }
 
 func (f *frames) move(s *solver) (m move) {
-	m.state = make(cube, len(f.nowVars))
-	for i, v := range f.nowVars {
-		if m.state[i] = literal(i) << 1; !s.Holds(v) {
-			m.state[i]++
-		}
-	}
+	m.state = s.state(f.nowVars)
 	for _, v := range f.choiceVars {
 		if !s.Holds(v) {
 			v = -v
@@ -42,39 +37,52 @@ func (p *search) lift(m move, outcome []int32) cube {
 	defer s.Add(-on)
 	state := p.byUse(m.state)
 	slices.Reverse(state)
-	for range 2 {
-		if p.possible(s, p.in(p.nowVars, state, append([]int32{on}, m.choices...)...)...) {
-			break // the outcome turns on an input that is neither the state's nor the step's
-		}
-		state = slices.DeleteFunc(state, func(l literal) bool { return !s.Failed(variable(p.nowVars, l)) })
-		slices.Reverse(state)
+	if p.possible(s, p.in(p.nowVars, state, append([]int32{on}, m.choices...)...)...) {
+		return m.state // the outcome turns on an input that is neither the state's nor the step's
 	}
-	slices.Sort(state)
-	return state
+	return slices.DeleteFunc(m.state, func(l literal) bool { return !s.Failed(variable(p.nowVars, l)) })
 }
 
-// reaches reports whether a step leads into the cube from a good state of the frame that is outside it.
+// enters reports whether a step leads into the cube from a good state of the frame that is outside it.
 // If so it gives that step, and otherwise the part of the cube that is enough to keep steps out.
-func (p *search) reaches(frame int, c cube) (step move, enough cube, found bool) {
+func (p *search) enters(frame int, c cube) (step move, enough cube, found bool) {
 	s := p.solver(frame)
 	on := s.excludeOnce(p.in(p.nowVars, c))
 	defer s.Add(-on)
 	order := p.byUse(c)
 	slices.Reverse(order)
-	if p.possible(s, p.in(p.nextVars, order, p.goodVar, p.moveVar, on)...) {
-		return p.move(s), nil, true
+	given := []int32{p.goodVar, p.moveVar, on}
+	if p.inner(frame) {
+		given = given[2:]
+	}
+	if p.possible(s, p.in(p.nextVars, order, given...)...) {
+		step = p.move(s)
+		p.memory.add(frame, step.state, s.state(p.nextVars))
+		return step, nil, true
 	}
 	enough = slices.DeleteFunc(slices.Clone(c), func(l literal) bool { return !s.Failed(variable(p.nextVars, l)) })
 	if !p.starts(enough) {
 		return move{}, enough, false
 	}
 	for _, l := range order {
-		at, _ := slices.BinarySearch(enough, l)
-		if wider := slices.Compact(slices.Insert(slices.Clone(enough), at, l)); !p.starts(wider) {
-			return move{}, wider, false
+		if part := enough.with(l); !p.starts(part) {
+			return move{}, part, false
 		}
 	}
 	return move{}, c, false
+}
+
+// reaches is enters for a caller that can do with a step from memory. For the step it gives
+// the part of the cube that is true before it.
+func (p *search) reaches(frame int, c cube) (part cube, found bool) {
+	if part, found = p.memory.recall(frame, c); found {
+		return part, true
+	}
+	step, enough, found := p.enters(frame, c)
+	if !found {
+		return enough, false
+	}
+	return slices.DeleteFunc(slices.Clone(c), func(l literal) bool { return step.state[l.atom()] != l }), true
 }
 
 // block rules a bad cube out of the top frame, or gives the start of a way to it from an initial state.
@@ -87,13 +95,13 @@ func (p *search) block(bad cube) *duty {
 		}
 		level := p.blocked(d.cube)
 		if level < d.level {
-			step, enough, found := p.reaches(d.level-1, d.cube)
+			step, enough, found := p.enters(d.level-1, d.cube)
 			if found {
 				before := p.lift(step, p.in(p.nextVars, d.cube, p.moveVar))
 				duties = append(duties, &duty{before, d.level - 1, d.depth + 1, d})
 				continue
 			}
-			level = p.establish(p.generalise(d.level-1, enough, true), d.level)
+			level = p.establish(p.generalise(d.level-1, enough), d.level)
 		}
 		if d.level = level + 1; d.level > p.top {
 			duties = slices.DeleteFunc(duties, func(other *duty) bool { return other == d })
@@ -105,7 +113,7 @@ func (p *search) block(bad cube) *duty {
 // establish learns a lemma that holds at some level, at the highest that it can, and gives that.
 func (p *search) establish(c cube, level int) int {
 	for ; level < p.top; level++ {
-		_, enough, found := p.reaches(level, c)
+		enough, found := p.reaches(level, c)
 		if found {
 			break
 		}

@@ -1,7 +1,6 @@
 package ic3
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -38,12 +37,19 @@ func (c cube) within(d cube) bool {
 	return true
 }
 
-func (c cube) key() string {
-	var key []byte
+// with gives the cube with one more literal.
+func (c cube) with(l literal) cube {
+	at, _ := slices.BinarySearch(c, l)
+	return slices.Compact(slices.Insert(slices.Clone(c), at, l))
+}
+
+// hash tells cubes apart. Should two agree, a lemma would only be learnt with an image less.
+func (c cube) hash() (h uint64) {
 	for _, l := range c {
-		key = binary.AppendUvarint(key, uint64(l))
+		h = (h + uint64(l) + 1) * 0x9e3779b97f4a7c15
+		h ^= h >> 29
 	}
-	return string(key)
+	return h
 }
 
 // group is the renamings that leave the system as it is, given by swaps that generate them.
@@ -60,9 +66,11 @@ type class struct {
 
 // newGroup keeps the classes whose swaps map atoms to atoms.
 func newGroup(atoms []atom, classes []class) group {
-	number := map[string]int{}
+	number := map[uint64]int{} // by the hash of its name
+	names := make([]*value.Value, len(atoms))
 	for i, a := range atoms {
-		number[a.name(nil)] = i
+		names[i] = a.name(nil)
+		number[names[i].Hash()] = i
 	}
 	var g group
 classes:
@@ -71,8 +79,8 @@ classes:
 		for i, y := range c.members[1:] {
 			swap, to := make([]int, len(atoms)), map[string]*value.Value{c.members[i].Text(): y, y.Text(): c.members[i]}
 			for j, a := range atoms {
-				var ok bool
-				if swap[j], ok = number[a.name(to)]; !ok {
+				image := a.name(to)
+				if swap[j] = number[image.Hash()]; !value.Equal(names[swap[j]], image) {
 					continue classes
 				}
 			}
@@ -84,18 +92,20 @@ classes:
 }
 
 // orbit gives the images of a cube, the cube itself first.
-func (g group) orbit(c cube) []cube {
-	images, seen := []cube{c}, map[string]bool{c.key(): true}
+func (g group) orbit(c cube) []cube { return g.images(c, mostImages, slices.Sort) }
+
+// images gives about so many of the lists that renaming and then tidying makes of one, itself first.
+func (g group) images(c cube, most int, tidy func(cube)) []cube {
+	images, seen := []cube{c}, map[uint64]bool{c.hash(): true}
 	image := make(cube, len(c))
-	for i := 0; i < len(images) && len(images) < mostImages; i++ {
+	for i := 0; i < len(images) && len(images) < most; i++ {
 		for _, swap := range g.swaps {
 			for j, l := range images[i] {
 				image[j] = literal(swap[l.atom()])<<1 | l&1
 			}
-			if slices.Sort(image); !slices.Equal(image, images[i]) {
-				if key := image.key(); !seen[key] {
-					seen[key], images = true, append(images, slices.Clone(image))
-				}
+			tidy(image)
+			if hash := image.hash(); !seen[hash] {
+				seen[hash], images = true, append(images, slices.Clone(image))
 			}
 		}
 	}

@@ -1,21 +1,25 @@
 package ic3
 
 import (
-	"cmp"
+	"math"
 	"slices"
 )
 
-// mostDetours is how many states that stand in the way of dropping a literal are ruled out first.
-const mostDetours = 3
-
 // byUse orders the literals of a cube, those that lemmas have needed least first.
 func (p *search) byUse(c cube) cube {
-	order := slices.Clone(c)
-	slices.SortStableFunc(order, func(a, b literal) int {
-		return cmp.Compare(p.use[p.kind[a.atom()]<<1|int(a&1)], p.use[p.kind[b.atom()]<<1|int(b&1)])
-	})
+	keys := make([]uint64, len(c)) // floats that are not negative are in the order of their bits
+	for i, l := range c {
+		keys[i] = uint64(math.Float32bits(*p.useOf(l)))<<32 | uint64(l)
+	}
+	slices.Sort(keys)
+	order := make(cube, len(c))
+	for i, key := range keys {
+		order[i] = literal(key)
+	}
 	return order
 }
+
+func (p *search) useOf(l literal) *float32 { return &p.use[p.kind[l.atom()]<<1|int(l&1)] }
 
 func (p *search) noteUse(c cube) {
 	const decay = 0.99
@@ -23,20 +27,28 @@ func (p *search) noteUse(c cube) {
 		p.use[i] *= decay
 	}
 	for _, l := range c {
-		p.use[p.kind[l.atom()]<<1|int(l&1)]++
+		*p.useOf(l)++
 	}
 }
 
-// generalise drops what it can from a cube that no step from the frame leads into.
-func (p *search) generalise(frame int, c cube, detours bool) cube {
+// generalise drops what it can from a cube that no step from the frame leads into, and loosens the bounds that stay.
+func (p *search) generalise(frame int, c cube) cube {
 	var kept cube
-	for _, l := range p.byUse(c) {
+	for todo := p.byUse(c); len(todo) > 0; todo = todo[1:] {
+		l := todo[0]
 		at, found := slices.BinarySearch(c, l)
 		if !found {
 			continue
 		}
-		if smaller := p.down(frame, slices.Delete(slices.Clone(c), at, at+1), kept, detours); smaller != nil {
-			c = smaller
+		without := slices.Delete(slices.Clone(c), at, at+1)
+		wider := p.down(frame, without, kept)
+		if looser, ok := p.weaker(l); ok && wider == nil {
+			if wider = p.down(frame, without.with(looser), append(slices.Clip(kept), looser)); wider != nil {
+				todo = append(todo, looser)
+			}
+		}
+		if wider != nil {
+			c = wider
 		} else {
 			kept = append(kept, l)
 		}
@@ -45,28 +57,17 @@ func (p *search) generalise(frame int, c cube, detours bool) cube {
 }
 
 // down gives a part of the cube, with all that is kept, that no step from the frame leads into, or nil.
-// A state that has such a step is ruled out if that is easy (Hassan, Bradley and Somenzi), and else joins the cube.
-func (p *search) down(frame int, c, kept cube, detours bool) cube {
-	for taken := 0; !p.starts(c); {
-		step, enough, found := p.reaches(frame, c)
+// A state that has such a step joins the cube.
+func (p *search) down(frame int, c, kept cube) cube {
+	for !p.starts(c) {
+		part, found := p.reaches(frame, c)
 		if !found {
-			return enough
+			return part
 		}
-		if detours && taken < mostDetours && frame > 0 {
-			obstacle := p.lift(step, p.in(p.nextVars, c, p.moveVar))
-			if !p.starts(obstacle) {
-				if _, enough, found := p.reaches(frame-1, obstacle); !found {
-					p.establish(p.generalise(frame-1, enough, false), frame)
-					taken++
-					continue
-				}
-			}
+		if slices.ContainsFunc(kept, func(l literal) bool { return slices.Contains(c, l) && !slices.Contains(part, l) }) {
+			break
 		}
-		differs := func(l literal) bool { return step.state[l.atom()] != l }
-		if slices.ContainsFunc(kept, differs) {
-			return nil
-		}
-		c, taken = slices.DeleteFunc(c, differs), 0
+		c = part
 	}
 	return nil
 }

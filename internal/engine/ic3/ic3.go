@@ -9,6 +9,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
@@ -70,7 +71,7 @@ func goalsOf(claims []*portfolio.Claim) (goals []kernel.Goal) {
 type search struct {
 	*frames
 	kind []int     // by atom: the least that it is a mirror image of
-	use  []float64 // by kind and sign: how often recent lemmas have it
+	use  []float32 // by kind and sign: how often recent lemmas have it
 }
 
 // solve gives a proof, or a behaviour whose last state or step is bad.
@@ -94,7 +95,7 @@ func solve(c *kernel.Check, t *portfolio.Task, claims []*portfolio.Claim) (*port
 		}
 		if invariant, found := p.propagate(); found {
 			proof := &portfolio.Proof{Claims: claims, Lemmas: s.types, Constrained: len(c.Model.Constraints) > 0}
-			for _, l := range p.needed(invariant) {
+			for _, l := range p.trim(invariant) {
 				proof.Lemmas = append(proof.Lemmas, model.Formula{Name: names.lemma(l.orbit[0], s.atoms, f.group)})
 			}
 			return proof, nil, nil
@@ -103,7 +104,7 @@ func solve(c *kernel.Check, t *portfolio.Task, claims []*portfolio.Claim) (*port
 }
 
 func newSearch(f *frames) *search {
-	p := &search{frames: f, kind: slices.Repeat([]int{-1}, len(f.atoms)), use: make([]float64, 2*len(f.atoms))}
+	p := &search{frames: f, kind: slices.Repeat([]int{-1}, len(f.atoms)), use: make([]float32, 2*len(f.atoms))}
 	for i := range p.kind {
 		if p.kind[i] < 0 {
 			for _, image := range f.group.orbit(cube{literal(i) << 1}) {
@@ -118,7 +119,7 @@ func newSearch(f *frames) *search {
 func (p *search) follow(d *duty) (states []value.State) {
 	s := p.solver(0)
 	p.possible(s, p.in(p.nowVars, d.cube)...)
-	state := p.move(s).state
+	state := s.state(p.nowVars)
 	for s = p.solver(-1); ; d = d.then {
 		outcome := []int32{p.badVar}
 		if d.then != nil {
@@ -127,17 +128,18 @@ func (p *search) follow(d *duty) (states []value.State) {
 		if !p.possible(s, p.in(p.nowVars, state, outcome...)...) {
 			panic(diag.Errorf(diag.System, diag.Pos{}, "IC3 cannot follow its own counterexample; please report this"))
 		}
-		a := p.clauses.Assignment(&s.Solver)
+		a := circuit.NewAssignment(p.Snapshot())
+		for i, l := range p.named {
+			if p.Kind(l) == circuit.Input {
+				a.Set(l, s.Holds(int32(i+1)))
+			}
+		}
 		if states = append(states, p.Decode(p.from, a)); d.then == nil {
-			if a.Holds(p.step) {
+			if s.Holds(p.stepVar) {
 				states = append(states, p.Decode(p.to, a))
 			}
 			return states
 		}
-		for i, next := range p.next {
-			if state[i] = literal(i) << 1; !a.Holds(next) {
-				state[i]++
-			}
-		}
+		state = s.state(p.nextVars)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -37,6 +38,7 @@ Leave(c) == /\ inside' = inside \ {c} /\ mail' = mail \cup {[kind |-> "back", wh
             /\ served' = (served + 1) % 4 /\ UNCHANGED <<free, queue, last>>
 Next == Grant \/ (\E c \in Client : Ask(c)) \/ (\E m \in mail : Take(m)) \/ (\E c \in inside : Leave(c))
 Alone == \A c \in inside : c = last
+Stays == [][Alone']_<<inside, last>>
 Counts == [][served' # served => served' = (served + 1) % 4]_served
 Grows == [][served' >= served]_served
 ====`
@@ -97,6 +99,31 @@ func TestABCAgreesOnTheAIGER(t *testing.T) {
 		}
 		if out, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(out), want) {
 			t.Errorf("Leak = %s: %v\n%s", leak, err, out)
+		}
+	}
+}
+
+func TestNoLemmaCanBeSpared(t *testing.T) {
+	m := load(t, "FALSE", "INVARIANT TypeOK PROPERTY Stays CHECK_DEADLOCK FALSE")
+	var all []string
+	for _, l := range run(t.Context(), m).Proof.Lemmas {
+		all = append(all, l.Name)
+	}
+	if len(all) < 5 {
+		t.Fatalf("too few lemmas to test anything: %q", all)
+	}
+	for i, spared := range all {
+		if spared == "TypeOK" {
+			continue
+		}
+		r, err := induction.Refine(t.Context(), portfolio.Public(m), induction.RefineOptions{
+			Invariants: slices.Delete(slices.Clone(all), i, i+1), Solver: solver.Options{Name: solver.Embedded},
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if r.Verdict != tla.Violated {
+			t.Errorf("without %s: %s", spared, r.Verdict)
 		}
 	}
 }

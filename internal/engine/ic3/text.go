@@ -69,9 +69,10 @@ func (n *namer) unused(name string) string {
 	return name
 }
 
-// lemma says that no state is in the cube, or in a mirror image of it.
+// lemma says that no state is in the cube, or in a mirror image of it. Each quantifier comes as late
+// as it can, so that what stands before it is not encoded again for each of its values.
 func (n *namer) lemma(c cube, atoms []atom, g group) string {
-	var quantifiers, clause []string
+	var text strings.Builder
 	to, bound := map[string]*value.Value{}, make([][]string, len(g.classes))
 	meet := func(m *value.Value) {
 		if to[m.Text()] != nil {
@@ -89,15 +90,28 @@ func (n *namer) lemma(c cube, atoms []atom, g group) string {
 			set += ` \ {` + strings.Join(bound[i], ", ") + "}"
 		}
 		to[m.Text()], bound[i] = value.NewModel(name), append(bound[i], name)
-		quantifiers = append(quantifiers, fmt.Sprintf(`\A %s \in %s : `, name, set))
+		fmt.Fprintf(&text, `\A %s \in %s : `, name, set)
 	}
-	for _, l := range c {
-		a := atoms[l.atom()]
-		value.NewTuple(append(slices.Clone(a.keys), a.operand)...).EachModel(meet)
-		clause = append(clause, a.text(to, !l.negated()))
+	unmet := func(l literal) (count int) {
+		atoms[l.atom()].eachModel(func(m *value.Value) {
+			if to[m.Text()] == nil {
+				count++
+			}
+		})
+		return count
 	}
-	return strings.Join(quantifiers, "") + strings.Join(clause, ` \/ `)
+	for rest := slices.Clone(c); len(rest) > 0; {
+		l := slices.MinFunc(rest, func(a, b literal) int { return unmet(a) - unmet(b) })
+		atoms[l.atom()].eachModel(meet)
+		text.WriteString(atoms[l.atom()].text(to, !l.negated()))
+		if rest = slices.DeleteFunc(rest, func(other literal) bool { return other == l }); len(rest) > 0 {
+			text.WriteString(` \/ `)
+		}
+	}
+	return text.String()
 }
+
+func (a atom) eachModel(visit func(*value.Value)) { a.name(nil).EachModel(visit) }
 
 // text writes the atom, or its negation.
 func (a atom) text(to map[string]*value.Value, negated bool) string {

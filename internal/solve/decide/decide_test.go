@@ -8,6 +8,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
 	"github.com/paxsmt/paxsmt/internal/encode/tuning"
 	"github.com/paxsmt/paxsmt/internal/solve/decide"
+	"github.com/paxsmt/paxsmt/internal/solve/sat"
 	"github.com/paxsmt/paxsmt/internal/solve/smt"
 	"github.com/paxsmt/paxsmt/solver"
 )
@@ -124,5 +125,36 @@ func TestArithmetic(t *testing.T) {
 	}
 	if _, err := decider(t, solver.Embedded).Solve(t.Context(), q); err == nil {
 		t.Error("the embedded solver took a query about integers")
+	}
+}
+
+func TestAProjectionGivesEachNameItsValue(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(seed, 6))
+		q, ins := randomQuery(circuit.New(), random)
+		named := slices.Concat(q.Roots, []circuit.Lit{q.Roots[0].Not(), circuit.False, q.Premises[0]}, ins)
+		s := decide.Project(q.Graph, named, q.Premises[0], q.Hypotheses[1])
+		for range 40 {
+			a := circuit.NewAssignment(q.Graph)
+			var assumptions []int32
+			for i, l := range ins {
+				sign := int32(1 - 2*random.IntN(2))
+				a.Set(l, sign > 0)
+				assumptions = append(assumptions, sign*int32(len(named)-len(ins)+i+1))
+			}
+			possible := s.Solve(t.Context(), 0, assumptions...) == sat.Sat
+			if possible != (a.Holds(q.Premises[0]) && a.Holds(q.Hypotheses[1])) {
+				t.Fatalf("seed %d: that %v is possible is said to be %v", seed, assumptions, possible)
+			}
+			for i, l := range named {
+				other := int32(i + 1)
+				if a.Holds(l) {
+					other = -other
+				}
+				if s.Solve(t.Context(), 0, append(assumptions, other)...) != sat.Unsat {
+					t.Fatalf("seed %d: name %d can have the wrong value", seed, i+1)
+				}
+			}
+		}
 	}
 }

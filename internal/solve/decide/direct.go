@@ -5,31 +5,24 @@ import (
 	"github.com/paxsmt/paxsmt/internal/solve/sat"
 )
 
-// Clauses is part of a circuit as clauses, for an engine that runs the embedded solver itself.
-type Clauses struct{ t *translation }
-
-// NewClauses starts with the clauses that make the literals true.
-func NewClauses(g *circuit.Graph, asserted ...circuit.Lit) *Clauses {
-	c := &Clauses{newTranslation(g, counting)}
-	c.t.assert(asserted)
-	return c
+// Project gives a solver for an engine that asks its own questions about a few literals of a circuit.
+// Variable i+1 has the value of named[i], where the asserted literals hold; the later variables mean nothing
+// to the caller. It gives nil if clauses cannot say all, because an integer has no finite range.
+func Project(g *circuit.Graph, named []circuit.Lit, asserted ...circuit.Lit) *sat.Solver {
+	t := &translation{graph: g, reading: counting}
+	t.cnf.Vars = len(named)
+	t.clause(t.lit(circuit.True))
+	for i, l := range named {
+		if v := t.vars.At(l); *v == 0 {
+			*v = int32(i+1) * (1 - 2*int32(l&1))
+		}
+		if v, is, not := int32(i+1), t.lit(l), t.lit(l.Not()); is != v {
+			t.clause(-v, is)
+			t.clause(v, not)
+		}
+	}
+	if t.assert(asserted); t.hasArithmetic() {
+		return nil
+	}
+	return sat.Project(t.cnf.Lits, len(named))
 }
-
-// Equivalent gives a literal of the solver that has the value of l, whichever that is.
-func (c *Clauses) Equivalent(l circuit.Lit) int32 {
-	defer c.t.flush()
-	c.t.lit(l.Not())
-	return c.t.lit(l)
-}
-
-// Propositional reports whether the clauses say all, as they do unless an integer has no finite range.
-func (c *Clauses) Propositional() bool { return !c.t.hasArithmetic() }
-
-// Load gives a solver the clauses.
-func (c *Clauses) Load(s *sat.Solver) {
-	s.Reserve(c.t.cnf.Vars)
-	s.AddAll(c.t.cnf.Lits)
-}
-
-// Assignment gives the circuit's inputs their values in a solver's model.
-func (c *Clauses) Assignment(s *sat.Solver) *circuit.Assignment { return c.t.assignment(s.Model()) }
