@@ -103,3 +103,31 @@ Init == Inv
 Next == UNCHANGED <<marked, n>>
 Last == \E c \in -1..(n - 1) : (c # -1 => c \in marked) /\ \A d \in (c + 1)..(n - 1) : d \notin marked`, ""), ProveOptions{Goal: "Last"}, tla.Holds)
 }
+
+// The refinement step follows from Above', that from the instance's invariant, and that from the step.
+func TestARefinementDoesNotRestOnWhatIsInheritedThroughIt(t *testing.T) {
+	t.Parallel()
+	m := bodyModel(t, `VARIABLES x, y
+---- MODULE Count ----
+VARIABLE n
+Natural == n \in Nat
+Spec == Natural /\ [][n' \in Nat]_n
+THEOREM NotNegative == Natural => n >= 0
+====
+C == INSTANCE Count WITH n <- x + y
+Init == x = 9 /\ y = 0
+Next == x' = x - 1 /\ y' = y
+Above == x + y >= 0
+Inv == x \in Int /\ y \in Int /\ Above /\ C!Natural`, "")
+	if r := settledAlone(t, m, ProveOptions{}); r.Verdict != tla.Unknown {
+		t.Errorf("%s: %s", r.Verdict, r.Message)
+	}
+}
+
+func TestTheConditionsOfAGoalAreNotThoseOfAnAction(t *testing.T) {
+	t.Parallel()
+	m := bodyModel(t, strings.Replace(summed, "Next == (", "Invariant == x' = x + 0 * (1 \\div (y * y + 1)) /\\ y' = y\nNext == Invariant \\/ (", 1), "")
+	if r := settledAlone(t, m, ProveOptions{Invariants: []string{"Inv", `total \in Nat`}, Goal: `(CHOOSE n \in Nat : n = x) >= 0`}); r.Verdict != tla.Unknown {
+		t.Errorf("%s: %s", r.Verdict, r.Message)
+	}
+}

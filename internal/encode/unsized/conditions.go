@@ -9,12 +9,15 @@ import (
 // A group is the conditions that share an action and hypotheses.
 type group struct {
 	action string
+	inStep bool // an action may have the name of the base case or of the goals
 	facts  *fact
 }
 
+func (e *encoder) here() group { return group{e.action, e.inStep, e.facts} }
+
 // covers reports whether what is proved in g holds here, and bears on every claim made here.
 func (e *encoder) covers(g group) bool {
-	return (g.action == "" || g.action == e.action) && e.facts.extends(g.facts)
+	return (g.action == "" || g.action == e.action && g.inStep == e.inStep) && e.facts.extends(g.facts)
 }
 
 // closed says that f holds wherever the expression being evaluated is reached.
@@ -39,7 +42,7 @@ func (e *encoder) isNew(kind string, f *fol.Term) bool {
 	if f == fol.True || slices.ContainsFunc(e.recorded[key], e.covers) {
 		return false
 	}
-	e.recorded[key] = append(e.recorded[key], group{e.action, e.facts})
+	e.recorded[key] = append(e.recorded[key], e.here())
 	return true
 }
 
@@ -49,7 +52,7 @@ func (e *encoder) require(cond *fol.Term, why string) {
 	if !e.isNew("condition", cond) {
 		return
 	}
-	here := group{e.action, e.facts}
+	here := e.here()
 	if e.groups[here] == nil {
 		e.groups[here] = &Case{Action: e.action, InStep: e.inStep, Facts: e.facts.list()}
 		e.plan.Cases = append(e.plan.Cases, e.groups[here])
@@ -89,7 +92,7 @@ type grant struct {
 
 func (e *encoder) grant(label string, f *fol.Term) {
 	if f = e.closed(f); e.isNew("grant", f) {
-		e.grants = append(e.grants, grant{group{e.action, e.facts}, fol.Fact{Label: label, Formula: f}})
+		e.grants = append(e.grants, grant{e.here(), fol.Fact{Label: label, Formula: f}})
 	}
 }
 

@@ -94,7 +94,7 @@ type Claim struct {
 	Granted []fol.Fact // further facts, which conditions establish
 	// After is set for a claim about a step. It has what other claims establish: the invariants
 	// after the step, and the goals before and after it.
-	After []fol.Fact
+	After []Claim
 	// Known has the Problem's Known lemmas, each as one fact that is labelled with its name.
 	Known []fol.Fact
 }
@@ -173,12 +173,10 @@ func (e *encoder) concludeStep(p Problem, step scope) {
 	e.establish(at(ir.ActionLevel, p.Lemmas), p.Known, step)
 	kept, steps := e.claims(Kept, p.Invariants, after), e.claims(Step, p.Steps, step)
 	if len(steps) > 0 {
-		var granted []fol.Fact
-		for _, c := range e.claims(Implied, p.Goals, before) {
-			granted = append(granted, fol.Fact{Label: c.Name, Formula: c.Formula})
-		}
+		granted := e.claims(Implied, p.Goals, before)
 		for _, c := range slices.Concat(kept, e.claims(Implied, slices.Concat(p.Goals, at(ir.StateLevel, p.Lemmas)), after)) {
-			granted = append(granted, fol.Fact{Label: c.Name + "'", Formula: c.Formula})
+			c.Name += "'"
+			granted = append(granted, c)
 		}
 		var known []fol.Fact
 		if p.Given == nil { // which need not hold after the step

@@ -199,7 +199,7 @@ func (e *encoder) remembered(x *ir.Expr, sc scope) val {
 		return nil
 	}
 	v := e.value(x.Def.Body, scope{now: sc.now})
-	e.memories[key] = memory{group{e.action, e.facts}, v}
+	e.memories[key] = memory{e.here(), v}
 	return v
 }
 

@@ -47,6 +47,15 @@ func (p *Proof) attempt() (bool, error) {
 	if err == nil {
 		err = p.derive()
 	}
+	if err != nil || len(p.open()) > 0 {
+		return false, err
+	}
+	for _, assign := range p.deferred {
+		if err := assign(); err != nil {
+			return false, err
+		}
+	}
+	err = p.discharge(tactic.Quick)
 	return err == nil && len(p.open()) == 0, err
 }
 

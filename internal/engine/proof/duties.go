@@ -61,14 +61,11 @@ func (p *Proof) assign(plan *unsized.Plan) error {
 			return err
 		}
 		for _, claim := range c.Claims {
-			g := tactic.Goal{Name: claim.Name, Formula: claim.Formula, Granted: claim.Granted, After: claim.After, Witnesses: c.Picked}
-			d := &duty{action: c.Action, conjunct: claim.Name, role: claim.Role, of: claim.Of, inStep: c.InStep, left: p.steps(setting, g, claim.Known)}
-			if claim.Role == unsized.Step && len(d.left) > 0 {
-				if d.search, err = setting.Choices(g); err != nil {
-					return err
-				}
+			if claim.Role == unsized.Step && p.kept != nil {
+				p.deferred = append(p.deferred, func() error { return p.assignClaim(setting, c, claim) })
+			} else if err := p.assignClaim(setting, c, claim); err != nil {
+				return err
 			}
-			p.duties = append(p.duties, d)
 		}
 		for _, cond := range c.Conditions {
 			left := p.steps(setting, tactic.Goal{Name: fmt.Sprint("defined_at_line_", cond.Pos.Line), Formula: cond.Formula, Granted: cond.Granted}, nil)
@@ -76,6 +73,20 @@ func (p *Proof) assign(plan *unsized.Plan) error {
 		}
 	}
 	return nil
+}
+
+func (p *Proof) assignClaim(setting *tactic.Setting, c *unsized.Case, claim unsized.Claim) (err error) {
+	g := tactic.Goal{Name: claim.Name, Formula: claim.Formula, Granted: claim.Granted, Witnesses: c.Picked}
+	for _, other := range claim.After {
+		if p.kept == nil || !p.derived[other.Of] {
+			g.After = append(g.After, fol.Fact{Label: other.Name, Formula: other.Formula})
+		}
+	}
+	d := &duty{action: c.Action, conjunct: claim.Name, role: claim.Role, of: claim.Of, inStep: c.InStep, left: p.steps(setting, g, claim.Known)}
+	if p.duties = append(p.duties, d); claim.Role == unsized.Step && len(d.left) > 0 {
+		d.search, err = setting.Choices(g)
+	}
+	return err
 }
 
 // steps splits a goal into pieces, after a shortcut that tries them all at once.

@@ -37,8 +37,11 @@ type Proof struct {
 	restsOn map[string][]string // the lemmas that the proof of each of the module's theorems used
 	used    sync.Map            // the names of the module's theorems that some step rests on
 	derived map[*ir.Expr]bool   // the invariants that follow from the others
-	// kept are true after each step, by a proof elsewhere, and summaries are some of them: see impliesThrough.
+	// kept are true after each step that satisfies the Problem's Steps, and summaries are some of them: see impliesThrough.
 	kept, summaries []model.Formula
+	// deferred assign the claims of those Steps. They wait until it is known which invariants were derived
+	// with the help of kept: to use one of those after the step would be a circle.
+	deferred []func() error
 	grounds
 }
 
