@@ -121,6 +121,7 @@ func (p *Proof) Settle(claim string, refute func(last bool) (bool, error)) error
 	defer p.stateScope()
 	stages := []func() error{
 		p.quickly, p.derive, p.borrowTheorems,
+		func() error { return p.discharge(tactic.Again) },
 		func() error { return p.discharge(tactic.Thorough) },
 	}
 	for i, stage := range stages {

@@ -32,6 +32,8 @@ type Query struct {
 	Reset bool
 	// Work, with Reset, is Z3's limit on its own count of steps. Once it is spent the answer is Unknown.
 	Work int
+	// Reseed, with Reset, is added to the seed.
+	Reseed int
 
 	small bool // it needs no limit
 }
@@ -42,7 +44,7 @@ const checkSat = "(check-sat)\n"
 func (p *Pool) Standalone(q Query) string {
 	// A push selects Z3's incremental solver, as in every other session.
 	return fmt.Sprintf("(set-option :smt.random_seed %d)\n(set-option :rlimit %d)\n(push 1)\n%s%s",
-		uint32(p.Options.Seed), q.Work, q.Body, checkSat)
+		uint32(p.Options.Seed)+uint32(q.Reseed), q.Work, q.Body, checkSat)
 }
 
 // Ask puts a query to Z3 or cvc5. With Sat it gives the wanted values.

@@ -93,7 +93,7 @@ func (p *Prover) ask(ctx context.Context, name, body string, how strategy) (stat
 		}
 	default:
 		// To start Z3 takes longer than most queries do. A reset keeps the answer free of history.
-		q := smt.Query{Body: fmt.Sprintf("(set-option :smt.mbqi %t)\n%s", how.models, body), Reset: true, Work: units}
+		q := smt.Query{Body: fmt.Sprintf("(set-option :smt.mbqi %t)\n%s", how.models, body), Reset: true, Work: units, Reseed: how.reseed}
 		script = func() string { return p.pool.Standalone(q) }
 		status, _, err = p.pool.Ask(within, program, q)
 	}

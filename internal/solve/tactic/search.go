@@ -40,6 +40,7 @@ var tiers = []tier{
 	{effort: Quick, brief: &strategy{solver: solver.Z3, work: 100_000, hints: fol.GroundTerms}},
 	{effort: Quick, brief: &strategy{solver: solver.Z3, work: 400_000, hints: fol.GroundTerms, open: true, families: fol.AllFamilies}, moving: true},
 	{effort: Quick, moving: true},
+	{effort: Again, moving: true},
 	{effort: Thorough, moving: true},
 }
 
@@ -57,7 +58,7 @@ type round struct {
 	stillLast    bool // a step that only stutters has most likely been shown to
 }
 
-var rounds = []round{{Quick, 1, 1, false}, {Quick, 2, 2, false}, {Quick, 3, 2, true}, {Quick, 3, 3, true}, {Thorough, 4, 3, false}}
+var rounds = []round{{Quick, 1, 1, false}, {Quick, 2, 2, false}, {Quick, 3, 2, true}, {Quick, 3, 3, true}, {Again, 4, 3, false}, {Thorough, 5, 3, false}}
 
 // next gives the tier that a round has for a piece, and nil if it has no more.
 func (r round) next(p *piece) *tier {
@@ -70,7 +71,7 @@ func (r round) next(p *piece) *tier {
 	return nil
 }
 
-// mostThorough is how many pieces may resist the last tier before the search is given up.
+// mostThorough is how many pieces may resist a greater effort before its round is given up.
 const mostThorough = 3
 
 // Search is the state of a proof by choices. It is for one goroutine.
@@ -208,7 +209,7 @@ func (s *Search) Resume(ctx context.Context, effort Effort) (proved bool, err er
 		if r.stillLast {
 			order = slices.Concat(s.ways, s.still)
 		}
-		if r.effort == Thorough { // one that has come far is likelier to be right
+		if r.effort > Quick { // one that has come far is likelier to be right
 			slices.SortStableFunc(order, func(a, b way) int { return b.progress() - a.progress() })
 		}
 		for _, w := range order {
@@ -219,7 +220,7 @@ func (s *Search) Resume(ctx context.Context, effort Effort) (proved bool, err er
 			if proved, err := s.follow(ctx, w, r, still); proved || err != nil {
 				return proved, err
 			}
-			if failures++; r.effort == Thorough && failures == mostThorough {
+			if failures++; r.effort > Quick && failures == mostThorough {
 				break
 			}
 		}

@@ -97,10 +97,7 @@ func (s *Setting) attempt(ctx context.Context, t task, effort Effort) (bool, err
 		q.facts = slices.Concat(q.facts, skolemized(t.Granted), skolemized(t.After))
 		queries = append(queries, q)
 	}
-	// A lemma that took more effort may be all that a quick strategy lacked.
-	return s.try(ctx, t.Name, queries, slices.DeleteFunc(slices.Clone(strategies), func(how strategy) bool {
-		return how.effort > effort || how.effort < effort && len(q.lemmas) == 0
-	}))
+	return s.try(ctx, t.Name, queries, strategiesFor(effort, len(q.lemmas) > 0))
 }
 
 func skolemized(facts []fol.Fact) (out []fol.Fact) {

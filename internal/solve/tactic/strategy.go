@@ -13,6 +13,9 @@ type Effort int
 // The efforts.
 const (
 	Quick Effort = iota
+	// Again is Quick with other seeds and twice the work. What a query takes has a heavy tail, so a new start
+	// does more than a high limit (Gomes, Selman and Kautz).
+	Again
 	Thorough
 )
 
@@ -22,6 +25,7 @@ type strategy struct {
 	solver string
 	// work is a limit in Z3's own units, so that the load of the machine changes no answer.
 	work      int
+	reseed    int // is added to the user's seed
 	hints     fol.Hints
 	families  fol.Families // of axioms; a strategy with only one is skipped if that has none
 	open      bool         // let the solver unfold the definitions that are not recursive wherever it likes
@@ -62,4 +66,23 @@ var strategies = []strategy{
 	{effort: Thorough, solver: solver.Z3, work: 2_000_000, families: fol.AllFamilies, models: true, hints: fol.NoHints, open: true, whole: true},
 	{effort: Thorough, solver: solver.CVC5, work: 7_500_000, families: fol.AllFamilies, hints: fol.NoHints, open: true, witnesses: true},
 	{effort: Thorough, solver: solver.Z3, work: 12_000_000, families: fol.AllFamilies, models: true, hints: fol.GroundTerms, open: true, witnesses: true},
+}
+
+// restarts is how many further seeds Again tries.
+const restarts = 2
+
+// strategiesFor gives those of an effort. A lemma that took more effort may be all that a quick one lacked.
+func strategiesFor(effort Effort, lemmas bool) (ways []strategy) {
+	for seed := 1; seed <= restarts && effort == Again; seed++ {
+		for _, how := range strategiesFor(Quick, false) {
+			how.reseed, how.work = seed, 2*how.work
+			ways = append(ways, how)
+		}
+	}
+	for _, how := range strategies {
+		if how.effort == effort || effort == Thorough && lemmas {
+			ways = append(ways, how)
+		}
+	}
+	return ways
 }
