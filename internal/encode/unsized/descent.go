@@ -18,6 +18,7 @@ type descent struct {
 
 	items  *set // of arg
 	nested bool // some item is a set or function
+	level  int  // among the selections that it lies within
 	base   val  // what it gives for the empty set or sequence
 }
 

@@ -33,6 +33,7 @@ type encoder struct {
 	ctx          context.Context
 	steps, depth int
 	hiding       int      // how many definitions that may be hidden are being encoded
+	selecting    int      // how many recursions that only pick and arrange are being encoded
 	doubts       int      // how many conditions have come up that depend on how much structure a value has
 	at           diag.Pos // the expression being evaluated
 

@@ -10,6 +10,9 @@ import (
 // selected is what a descent gives if it only picks and arranges the items of its argument, as a
 // maximum or a set of permutations does. Nothing is known of it but its shape, and that it is made of those.
 func (d *descent) selected() val {
+	d.selecting++
+	defer func() { d.selecting-- }()
+	d.level = d.selecting
 	d.nested = slices.ContainsFunc(d.elementShapes(d.items), func(s *shape) bool { return s.form != scalarForm && s.form != textForm })
 	result, computed := d.resultShape()
 	if computed && !d.unreached() {
@@ -118,18 +121,19 @@ func (d *descent) madeOf(x val, items *set) *fol.Term {
 
 // someResult gives any value of a shape. It is a function of whatever arg
 // depends on. For the whole, step is what the body gives for the part, and it is a function of what that
-// depends on too. For a call within the body, step is nil, and it is a function of the part.
+// depends on too. For a call within the body, step is nil, and it is a function of the part,
+// and another than those which stand for the calls of the recursions around it.
 func (d *descent) someResult(s *shape, arg val, part member, step val) val {
 	return unchecked(d.encoder, func() val {
 		vars, y := d.unknown(d.shapeOf(arg), binder{name: "y"})
-		terms, further := []*fol.Term{d.equal(y, arg)}, part.vars
+		terms, further, level := []*fol.Term{d.equal(y, arg)}, part.vars, d.level
 		if step != nil {
 			own, z := d.unknown(s, binder{name: "z"})
-			vars, terms, further = slices.Concat(vars, part.vars, own), append(terms, d.equal(z, step)), nil
+			vars, terms, further, level = slices.Concat(vars, part.vars, own), append(terms, d.equal(z, step)), nil, 0
 		}
 		params, args, lifted := fol.Lift(vars, terms...)
 		d.refuseOpen(fol.And(terms...))
-		key := s.signature() + fol.Key(further) + description{params, vars, fol.True}.key() + fol.Key(slices.Concat(params, vars), lifted...)
+		key := fmt.Sprint(level, " ") + s.signature() + fol.Key(further) + description{params, vars, fol.True}.key() + fol.Key(slices.Concat(params, vars), lifted...)
 		if _, ok := d.results[key]; !ok {
 			d.results[key] = namedStore(d.def.Name)
 		}

@@ -187,6 +187,12 @@ False_OfOtherSets == Op(A \cup B) = Op(A \cap B)
 False_Singletons == Op({N}) = Op({N + 1}) \/ c = N
 False_NoKind == (Op(c) \/ ~Op(c)) /\ Op(c) \in BOOLEAN
 
+\* What the outer recursion gives for {} says nothing of the inner one.
+RECURSIVE Inner(_, _), Outer(_)
+Inner(U, S) == IF S = {} THEN FALSE ELSE S # U \/ Inner(U, {}) \/ 1 \div 0 = 1
+Outer(S) == IF S = {} THEN TRUE ELSE Outer({}) /\ Inner(S, {1})
+Open_NestedRecursions == Outer({1}) \in BOOLEAN
+
 RECURSIVE Down(_)
 Down(n) == IF n = 0 THEN 0 ELSE Down(n - 1)
 Refused_Operator == Down(N) = 0
