@@ -131,6 +131,7 @@ func (c *Check) solveAll(stage string, jobs []job, each time.Duration) (unsettle
 	group, ctx := errgroup.WithContext(c.Ctx)
 	group.SetLimit(c.Decider.Pool.Options.Jobs)
 	for i, j := range jobs {
+		j.query.Batch = len(jobs)
 		group.Go(func() (err error) {
 			defer diag.Guard(&err)
 			mu.Lock()

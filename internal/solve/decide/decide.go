@@ -40,6 +40,8 @@ type Query struct {
 	Repeatable bool
 	// Likely says that a model is expected, so that abstraction would only delay it.
 	Likely bool
+	// Batch is how many queries are asked together with this one, if it is not alone.
+	Batch int
 }
 
 // With gives q with further roots.

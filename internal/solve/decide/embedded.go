@@ -8,10 +8,13 @@ import (
 	"github.com/paxsmt/paxsmt/solver"
 )
 
-// solverFor names the solver of a query's clauses. Left to choose, it keeps for Z3 the refutations
+// manyQueries is the size of a batch from which the pipe costs more than all the rest of a check.
+const manyQueries = 48
+
+// solverFor names the solver of a query's clauses. Left to choose, it keeps for Z3 a few refutations
 // of a small circuit, where the pipe costs little. A model is checked, wherever it comes from.
 func (d *Decider) solverFor(q Query) string {
-	if d.MayEmbed && !d.Plain && (q.Name == "" || q.Graph.Size() >= tuning.EmbedFrom) {
+	if d.MayEmbed && !d.Plain && (q.Name == "" || q.Graph.Size() >= tuning.EmbedFrom || q.Batch >= manyQueries) {
 		return solver.Embedded
 	}
 	return d.Pool.Options.Name
