@@ -193,6 +193,16 @@ Never == <>(x = 9) Second == []<>(x = 3) /\ []<>Odd`
 	}
 }
 
+func TestAnOverflowIsNoVerdict(t *testing.T) {
+	m := module(t, "VARIABLE x\nInit == x = 1\nNext == x' = 1000 * x\nInv == x \\in Nat", "INVARIANT Inv")
+	for _, engine := range []string{"explicit", "bmc"} {
+		r := run(t, m, Options{Engines: []string{engine}})
+		if r.Verdict != tla.Unknown || !strings.Contains(strings.Join(r.Notes, " "), "overflows 64 bits") {
+			t.Errorf("%s: %s: %s; %q", engine, r.Verdict, r.Message, r.Notes)
+		}
+	}
+}
+
 func TestABareActionIsNoProperty(t *testing.T) {
 	m := module(t, `VARIABLE x Init == x = 0 Next == x' = 1 - x`, "INIT Init NEXT Next")
 	if r := run(t, m, Options{Properties: []string{"[x' = 1]_x"}}); r.Verdict != tla.Config {

@@ -70,6 +70,12 @@ var kindNames = [...]string{
 	value.String: "a string", value.Set: "a set", value.Func: "a function",
 }
 
+func overflow(e *ir.Expr, format string, args ...any) *diag.Error {
+	err := undefined(e, "%s overflows 64 bits", fmt.Sprintf(format, args...))
+	err.Overflow = true
+	return err
+}
+
 func undefined(e *ir.Expr, format string, args ...any) *diag.Error {
 	return diag.Errorf(diag.Undefined, e.Pos, "%s is undefined: %s", quote(e), fmt.Sprintf(format, args...))
 }

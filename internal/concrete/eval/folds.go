@@ -38,7 +38,7 @@ func (ev *Evaluator) sum(e *ir.Expr, s scope) *value.Value {
 		total.Add(&total, term.SetInt64(ev.integer(e.Args[1], s.with(e.Bound, x))))
 	}
 	if !total.IsInt64() {
-		panic(undefined(e, "the sum %s overflows 64 bits", &total))
+		panic(overflow(e, "the sum %s", &total))
 	}
 	return value.NewInt(total.Int64())
 }
@@ -55,7 +55,7 @@ func binomial(e *ir.Expr, n, k int64) *value.Value {
 	for i := range min(k, n-k) {
 		ways.Mul(ways, big.NewInt(n-i)).Quo(ways, big.NewInt(i+1))
 		if !ways.IsInt64() {
-			panic(undefined(e, "with the operands %d and %d it overflows 64 bits", n, k))
+			panic(overflow(e, "with the operands %d and %d it", n, k))
 		}
 	}
 	return value.NewInt(ways.Int64())

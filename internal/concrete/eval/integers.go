@@ -29,7 +29,7 @@ func (ev *Evaluator) arithmetic(e *ir.Expr, s scope) *value.Value {
 	}
 	n, exact := calculate(e, a, b)
 	if !exact {
-		panic(undefined(e, "with the operands %d and %d it overflows 64 bits", a, b))
+		panic(overflow(e, "with the operands %d and %d it", a, b))
 	}
 	return value.NewInt(n)
 }

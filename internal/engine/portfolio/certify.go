@@ -90,6 +90,10 @@ func (j judge) outcome() (Outcome, error) {
 	default:
 		err = j.prefix(o.Trace)
 	}
+	// A proof over all the integers meets no overflow, and the verdict may not depend on which engine wins.
+	if fault := (*diag.Error)(nil); errors.As(err, &fault) && fault.Overflow {
+		return o, diag.Errorf(diag.Limit, fault.Pos, "%s", fault.Msg)
+	}
 	if diag.KindOf(err) == diag.Undefined {
 		o.Verdict, o.Fault, err = tla.Undefined, err, nil
 	}

@@ -92,6 +92,8 @@ type Error struct {
 	Kind Kind
 	Pos  Pos
 	Msg  string // one line: the cause, and what to try
+	// Overflow is set if a value is Undefined only for want of bits.
+	Overflow bool
 }
 
 func (e *Error) Error() string {
