@@ -144,11 +144,6 @@ func (p *climb) lift(s *strengthener) (done bool, err error) {
 			return false, err
 		}
 	}
-	return p.attempt(s, larger)
-}
-
-// attempt gives an invariant to the proof, and reports whether that is the end.
-func (p *climb) attempt(s *strengthener, larger []string) (done bool, err error) {
 	if slices.Contains(p.tried, s.answer.Definitions) {
 		p.giveUp()
 		return true, nil
@@ -159,7 +154,7 @@ func (p *climb) attempt(s *strengthener, larger []string) (done bool, err error)
 	}
 	switch r := p.answer.Result; {
 	case r.Verdict == tla.Holds:
-		r.Message = fmt.Sprintf("%s holds for all sizes: with %s, %s", s.name, diag.Count(len(s.answer.Lemmas), "lemma"), strings.TrimSuffix(r.Message, ", for all sizes"))
+		p.accept(s, r)
 		return true, nil
 	case r.Trace != nil:
 		p.kept = p.earlier
@@ -173,11 +168,37 @@ func (p *climb) attempt(s *strengthener, larger []string) (done bool, err error)
 		return true, nil
 	}
 	if !p.ban() {
-		s.keepPredicates()
-		return p.attempt(s, larger)
+		return true, p.withPredicates(s)
 	}
 	p.at, err = p.at.Reload(model.Variant{Consts: larger})
 	return false, err
+}
+
+func (p *climb) accept(s *strengthener, r *tla.Result) {
+	r.Message = fmt.Sprintf("%s holds for all sizes: with %s, %s", s.name, diag.Count(len(s.answer.Lemmas), "lemma"), strings.TrimSuffix(r.Message, ", for all sizes"))
+	p.answer = s.answer
+	p.answer.Result = r
+}
+
+// withPredicates tries the proof again with those of the module's own predicates that stay inductive. The
+// invariant does not need them, but a solver may. Nobody asked about them, so only a success counts.
+func (p *climb) withPredicates(s *strengthener) error {
+	ctx, stop := work.Within(p.ctx, largerCheck)
+	defer stop()
+	s.allowed = ctx
+	for _, name := range predicates(s.model) {
+		if ctx.Err() == nil && !strings.Contains(name, "!") && !slices.Contains(s.invariant, name) {
+			s.keep([]string{name})
+		}
+	}
+	if s.answer.Definitions == p.answer.Definitions {
+		return nil
+	}
+	r, err := p.prove(s.answer.Definitions, []string{s.answer.Name})
+	if err == nil && r.Verdict == tla.Holds {
+		p.accept(s, r)
+	}
+	return err
 }
 
 func (p *climb) prove(definitions string, invariants []string) (*tla.Result, error) {
@@ -268,20 +289,6 @@ func (s *strengthener) formulas() (all []string) {
 		all = append(all, l.Formula)
 	}
 	return all
-}
-
-// keepPredicates adds those of the module's own with which the answer stays inductive. It does not need them,
-// but a proof may.
-func (s *strengthener) keepPredicates() {
-	whole := s.allowed
-	ctx, stop := work.Within(whole, largerCheck)
-	defer func() { stop(); s.allowed = whole }()
-	s.allowed = ctx
-	for _, name := range predicates(s.model) {
-		if ctx.Err() == nil && !strings.Contains(name, "!") && !slices.Contains(s.invariant, name) {
-			s.keep([]string{name})
-		}
-	}
 }
 
 // keep adds lemmas to the answer, if it stays inductive with them.
