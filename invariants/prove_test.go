@@ -84,3 +84,21 @@ func TestNoInvariantIsNoVerdict(t *testing.T) {
 		t.Errorf("%s: %s\n%s", s.Verdict, s.Message, s.Definitions)
 	}
 }
+
+func TestAPredicateThatNobodyAskedAboutGivesNoVerdict(t *testing.T) {
+	m := fixture.Load(t, `---- MODULE Greater ----
+EXTENDS Integers
+CONSTANT N
+ASSUME N \in Nat
+VARIABLE x
+RECURSIVE Max(_)
+Max(S) == IF S = {} THEN 0 ELSE LET e == CHOOSE e \in S : TRUE IN IF e > Max(S \ {e}) THEN e ELSE Max(S \ {e})
+Init == x \in 1..N
+Next == x' \in 1..N
+Inv == x \in 1..N /\ Max({x, 1}) = x
+Unsupported == 2^x > 0
+====`, "CONSTANT N = 3")
+	if s := prove(t, m, ProveOptions{Invariants: []string{"Inv"}}); s.Verdict != tla.Unknown {
+		t.Errorf("%s: %s", s.Verdict, s.Message)
+	}
+}
