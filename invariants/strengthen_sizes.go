@@ -57,6 +57,12 @@ func (s *strengthener) confirmBriefly(a *Strengthening, consts []string) (*tla.R
 // culprits gives as few of the settings as break the answer. A search is quicker with those
 // alone, and its lemmas are likelier to do at the user's sizes too.
 func (s *strengthener) culprits(consts []string) []string {
+	// Settings that depend on each other, as a set and a threshold do, cannot be left out one at a time.
+	for i := 0; i < len(consts) && len(consts) > 2; i++ {
+		if r, err := s.confirmBriefly(&s.answer, consts[i:i+1]); err == nil && r.Trace != nil {
+			return consts[i : i+1]
+		}
+	}
 	for i := len(consts) - 1; i >= 0 && len(consts) > 1; i-- {
 		rest := slices.Concat(consts[:i], consts[i+1:])
 		if r, err := s.confirmBriefly(&s.answer, rest); err == nil && r.Trace != nil {
