@@ -105,7 +105,7 @@ func (g *generaliser) prove(ctx context.Context, claims []*portfolio.Claim, o in
 	if s.Verdict == tla.Holds {
 		// That is true of the proof alone: deadlock has a row of its own.
 		s.Notes = slices.DeleteFunc(s.Notes, func(note string) bool { return note == kernel.DeadlockUnchecked })
-		g.Result.Solver, g.Given, g.Notes = s.Solver, union(g.Given, s.Given), union(g.Notes, s.Notes)
+		g.Result.Solver, g.Given, g.Notes = s.Solver, kernel.Union(g.Given, s.Given...), kernel.Union(g.Notes, s.Notes...)
 		if s.Definitions != "" {
 			g.Definitions, g.Invariant = s.Definitions, s.Name
 		}
@@ -161,14 +161,4 @@ func (g *generaliser) refute(claims []*portfolio.Claim, r *tla.Result, at *tla.M
 	if g.Refuted != nil && at != nil {
 		g.Refuted(at)
 	}
-}
-
-// union gives list and then those of more that are new.
-func union(list, more []string) []string {
-	for _, item := range more {
-		if !slices.Contains(list, item) {
-			list = append(list, item)
-		}
-	}
-	return list
 }

@@ -28,9 +28,9 @@ func (q *question) conclude(ctx context.Context, r *Result, a portfolio.Answer, 
 		}
 		row := Claim{Kind: kindNames[o.Kind], Name: o.Name, Verdict: o.Verdict, Engine: o.Engine, Evidence: evidenceFor(o), Trace: o.Trace}
 		if r.Claims = append(r.Claims, row); o.Verdict == tla.Unknown {
-			open, r.Given = append(open, o), union(r.Given, o.Trusted)
+			open, r.Given = append(open, o), kernel.Union(r.Given, o.Trusted...)
 		}
-		r.Given = union(r.Given, o.Given)
+		r.Given = kernel.Union(r.Given, o.Given...)
 		for _, cause := range o.Causes {
 			warning := fmt.Sprintf("The engine %s failed: %v.", cause.Engine, cause.Err)
 			if diag.KindOf(cause.Err) == diag.System && !slices.Contains(r.Warnings, warning) {

@@ -189,4 +189,4 @@ func (c *checker) search(method string, try attempt) Finding {
 }
 
 // fresh gives those of list that are not among known.
-func fresh(list, known []string) []string { return union(known, list...)[len(known):] }
+func fresh(list, known []string) []string { return kernel.Union(known, list...)[len(known):] }

@@ -3,6 +3,7 @@ package theorems
 import (
 	"slices"
 
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -82,19 +83,8 @@ func (f *Finding) include(part Finding) {
 	} else if f.Reach != ToDepth && f.Depth == 0 {
 		f.Depth = part.Depth
 	}
-	f.Methods, f.Given = union(f.Methods, part.Methods...), union(f.Given, part.Given...)
-	f.Bounds, f.Notes = union(f.Bounds, part.Bounds...), union(f.Notes, part.Notes...)
-}
-
-// union gives list and then those of more that are new, in a slice of its own.
-func union[T comparable](list []T, more ...T) []T {
-	list = slices.Clone(list)
-	for _, item := range more {
-		if !slices.Contains(list, item) {
-			list = append(list, item)
-		}
-	}
-	return list
+	f.Methods, f.Given = kernel.Union(f.Methods, part.Methods...), kernel.Union(f.Given, part.Given...)
+	f.Bounds, f.Notes = kernel.Union(f.Bounds, part.Bounds...), kernel.Union(f.Notes, part.Notes...)
 }
 
 // found reads the answer of a sized check.

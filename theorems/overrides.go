@@ -110,7 +110,7 @@ func (w rewriter) expr(e *ir.Expr) *ir.Expr {
 func (c *checker) cutNames(e *ir.Expr) (names []string) {
 	cuts, _ := proof.Overrides(c.open, e)
 	for _, cut := range cuts {
-		names = union(names, cut.Sized.Name[strings.LastIndex(cut.Sized.Name, "!")+1:])
+		names = kernel.Union(names, cut.Sized.Name[strings.LastIndex(cut.Sized.Name, "!")+1:])
 	}
 	return names
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/paxsmt/paxsmt/induction"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/solver"
@@ -89,13 +90,13 @@ func (c *checker) supported(s system, r, open reading, support []*fact) Finding 
 		names = append(names, f.name)
 		if f.here != nil {
 			assumed = append(assumed, f.sized)
-			inherited.Bounds = union(inherited.Bounds, f.here.Bounds...)
+			inherited.Bounds = kernel.Union(inherited.Bounds, f.here.Bounds...)
 		} else {
 			unsettled = append(unsettled, f.sized) // true of the module, but perhaps not under its overrides
 		}
 		if f.Reach == AllSizes && s.open != nil {
 			proved, provedNames = append(proved, f.open), append(provedNames, f.name)
-			inherited.Given = union(inherited.Given, f.Given...)
+			inherited.Given = kernel.Union(inherited.Given, f.Given...)
 		}
 	}
 	goals := r.asked
@@ -112,11 +113,11 @@ func (c *checker) supported(s system, r, open reading, support []*fact) Finding 
 	here, everywhere := c.settle(sized, c.stepStands(s, slices.Concat(assumed, invariant), r.asked), c.supportedProofs(s, open, proved)...)
 	if everywhere != nil {
 		f := c.proved(everywhere, byInduction(provedNames))
-		f.Given = union(f.Given, inherited.Given...)
+		f.Given = kernel.Union(f.Given, inherited.Given...)
 		return despite(here, f)
 	}
 	f := c.found(here, byInduction(names))
-	f.Bounds = union(f.Bounds, inherited.Bounds...)
+	f.Bounds = kernel.Union(f.Bounds, inherited.Bounds...)
 	return f
 }
 

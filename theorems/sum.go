@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/tla"
 )
@@ -26,7 +27,7 @@ func Sum(ledgers ...*Ledger) *tla.Result {
 			return page
 		}
 		rows = append(rows, l.Theorems...)
-		r.Solver, r.Notes, r.Warnings = page.Solver, union(r.Notes, page.Notes...), union(r.Warnings, page.Warnings...)
+		r.Solver, r.Notes, r.Warnings = page.Solver, kernel.Union(r.Notes, page.Notes...), kernel.Union(r.Warnings, page.Warnings...)
 		for _, row := range l.Theorems {
 			count[row.Status]++
 			causes[row.Cause] = true

@@ -1,16 +1,10 @@
 package unsized
 
 import (
-	"slices"
-
 	"github.com/paxsmt/paxsmt/internal/encode/fol"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 )
-
-func at(level ir.Level, formulas []model.Formula) []model.Formula {
-	return slices.DeleteFunc(slices.Clone(formulas), func(f model.Formula) bool { return ir.LevelOf(f.Expr) != level })
-}
 
 // establish claims each lemma of the facts so far, and only then makes it one of them.
 func (e *encoder) establish(lemmas, known []model.Formula, sc scope) {

@@ -131,11 +131,11 @@ func Encode(ctx context.Context, p Problem) (plan *Plan, err error) {
 	e := newEncoder(ctx)
 	e.vars, e.presumable, e.eager = len(p.Vars), p.presumable, p.Eager
 	e.assumeConstants(p.Assumptions, p.Skipped)
-	e.establish(at(ir.ConstantLevel, p.Lemmas), p.Known, scope{})
+	e.establish(model.OfLevel(ir.ConstantLevel, p.Lemmas), p.Known, scope{})
 	e.assumed = e.facts
 
 	now := e.assumeState(len(p.Vars), slices.Concat(p.Given, p.Invariants))
-	e.establish(at(ir.StateLevel, p.Lemmas), p.Known, scope{now: now})
+	e.establish(model.OfLevel(ir.StateLevel, p.Lemmas), p.Known, scope{now: now})
 	for _, action := range p.Actions {
 		e.action, e.inStep = action.Name, true
 		r := e.newRun(len(p.Vars), ir.ActionLevel)
@@ -170,17 +170,17 @@ func (e *encoder) concludeStep(p Problem, step scope) {
 	e.settled = step.next
 	defer e.forget()
 	before, after := scope{now: step.now}, scope{now: step.next}
-	e.establish(at(ir.ActionLevel, p.Lemmas), p.Known, step)
+	e.establish(model.OfLevel(ir.ActionLevel, p.Lemmas), p.Known, step)
 	kept, steps := e.claims(Kept, p.Invariants, after), e.claims(Step, p.Steps, step)
 	if len(steps) > 0 {
 		granted := e.claims(Implied, p.Goals, before)
-		for _, c := range slices.Concat(kept, e.claims(Implied, slices.Concat(p.Goals, at(ir.StateLevel, p.Lemmas)), after)) {
+		for _, c := range slices.Concat(kept, e.claims(Implied, slices.Concat(p.Goals, model.OfLevel(ir.StateLevel, p.Lemmas)), after)) {
 			c.Name += "'"
 			granted = append(granted, c)
 		}
 		var known []fol.Fact
 		if p.Given == nil { // which need not hold after the step
-			known = e.known(at(ir.StateLevel, p.Known), after)
+			known = e.known(model.OfLevel(ir.StateLevel, p.Known), after)
 		}
 		for i := range steps {
 			steps[i].After, steps[i].Known = granted, known

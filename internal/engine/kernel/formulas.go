@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/paxsmt/paxsmt/internal/encode/circuit"
@@ -161,4 +162,15 @@ func (c *Check) Conjunction(formulas []model.Formula, cur, next sized.State) siz
 		}
 	}
 	return sized.Truth{Holds: e.All(holds...), Undefined: e.And(e.Any(undefined...), e.All(open...))}
+}
+
+// Union gives a list, such as a Result's notes, and then those of more that are new, in a slice of its own.
+func Union[T comparable](list []T, more ...T) []T {
+	list = slices.Clone(list)
+	for _, item := range more {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
 }

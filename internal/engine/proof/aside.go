@@ -24,15 +24,11 @@ type grounds struct {
 // constants to prove again, and no others, since those rest on all of this problem's hypotheses.
 func (p *Proof) aside(ctx context.Context, q unsized.Problem) *Proof {
 	q.Assumptions, q.Skipped, q.Configured = p.Problem.Assumptions, p.Problem.Skipped, p.Problem.Configured
-	q.Lemmas = slices.Concat(at(ir.ConstantLevel, p.Problem.Lemmas), q.Lemmas)
+	q.Lemmas = slices.Concat(model.OfLevel(ir.ConstantLevel, p.Problem.Lemmas), q.Lemmas)
 	return &Proof{
 		Check: &kernel.Check{Ctx: ctx, Model: p.Model, Result: &tla.Result{}}, Problem: q,
 		pool: p.pool, prover: p.prover, read: p.read, derived: map[*ir.Expr]bool{},
 	}
-}
-
-func at(level ir.Level, formulas []model.Formula) []model.Formula {
-	return slices.DeleteFunc(slices.Clone(formulas), func(f model.Formula) bool { return ir.LevelOf(f.Expr) != level })
 }
 
 // attempt reports whether a quick effort proves the problem. One that cannot be encoded is not proved.
@@ -70,19 +66,10 @@ func (p *Proof) implies(vars []*ir.Variable, hypotheses []model.Formula, goal mo
 }
 
 func (p *Proof) restOn(side *Proof) {
-	p.presumed, p.notes = union(p.presumed, slices.Concat(side.plan.Presumed, side.presumed)...), union(p.notes, side.notes...)
+	p.presumed, p.notes = kernel.Union(p.presumed, slices.Concat(side.plan.Presumed, side.presumed)...), kernel.Union(p.notes, side.notes...)
 	p.counts = p.counts || side.plan.Counts || side.counts
 }
 
 func (p *Proof) explain(format string, args ...any) {
-	p.notes = union(p.notes, fmt.Sprintf(format, args...))
-}
-
-func union(list []string, more ...string) []string {
-	for _, text := range more {
-		if !slices.Contains(list, text) {
-			list = append(slices.Clip(list), text)
-		}
-	}
-	return list
+	p.notes = kernel.Union(p.notes, fmt.Sprintf(format, args...))
 }

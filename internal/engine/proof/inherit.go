@@ -23,7 +23,7 @@ func (p *Proof) inherit() error {
 	if err != nil {
 		return err
 	}
-	for _, goal := range slices.Concat(at(ir.StateLevel, q.Lemmas), q.Goals) {
+	for _, goal := range slices.Concat(model.OfLevel(ir.StateLevel, q.Lemmas), q.Goals) {
 		isGoal := func(d *duty) bool { return d.of == goal.Expr && (d.role == unsized.Implied || d.role == unsized.Lemma) }
 		if !slices.ContainsFunc(p.open(), isGoal) {
 			continue
@@ -65,7 +65,7 @@ func (p *Proof) inheritSteps(m *mapping) (summaries []model.Formula, err error) 
 	refines := model.Formula{Name: m.name, Expr: ir.New(ir.BoxAction, b.Next.Pos, b.Next, b.Subscript)}
 	asked := func(e *ir.Expr) bool { return ir.Same(e, refines.Expr) }
 	concrete := p.aside(p.Ctx, unsized.Problem{
-		Vars: q.Vars, Given: q.Given, Invariants: outer, Actions: q.Actions, Eager: q.Eager, Lemmas: at(ir.ActionLevel, q.Lemmas),
+		Vars: q.Vars, Given: q.Given, Invariants: outer, Actions: q.Actions, Eager: q.Eager, Lemmas: model.OfLevel(ir.ActionLevel, q.Lemmas),
 		Steps: append(slices.DeleteFunc(slices.Clone(q.Steps), func(f model.Formula) bool { return asked(f.Expr) }), refines),
 	})
 	concrete.kept, concrete.summaries = inner, summaries

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paxsmt/paxsmt/internal/concrete/eval"
+	"github.com/paxsmt/paxsmt/internal/engine/kernel"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
@@ -45,7 +46,7 @@ func (p *Proof) stateScope() {
 		return
 	}
 	p.Result.Given = slices.Clone(p.plan.Assumed)
-	for _, label := range union(p.plan.Presumed, p.presumed...) {
+	for _, label := range kernel.Union(p.plan.Presumed, p.presumed...) {
 		p.Result.Given = append(p.Result.Given, label)
 		p.Note("No ASSUME says %s. The configuration does, so it is taken to hold wherever the constant is used that way.", label)
 	}

@@ -100,3 +100,8 @@ func Conjuncts(formulas ...Formula) []Formula {
 func isNamed(e *ir.Expr) bool {
 	return e.CanOpen() && len(e.Args) == 0 && !e.Def.Hidden
 }
+
+// OfLevel gives those of the formulas that are of a level.
+func OfLevel(level ir.Level, formulas []Formula) []Formula {
+	return slices.DeleteFunc(slices.Clone(formulas), func(f Formula) bool { return ir.LevelOf(f.Expr) != level })
+}
