@@ -3,6 +3,7 @@
 package decide
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -54,11 +55,11 @@ func (q Query) all() []circuit.Lit { return slices.Concat(q.Roots, q.Premises, q
 
 // Solve gives a model, or nil if there is none. A solver that gives up is a diag.Limit error.
 func (d *Decider) Solve(ctx context.Context, q Query) (*circuit.Assignment, error) {
-	return d.certify(ctx, q, func() (*circuit.Assignment, error) { return d.solve(ctx, d.Pool.Options.Name, q) })
+	return d.certify(ctx, q, d.solverFor(q), func() (*circuit.Assignment, error) { return d.solve(ctx, d.Pool.Options.Name, q) })
 }
 
-// certify dumps a query, has it solved, and checks the answer as far as it can.
-func (d *Decider) certify(ctx context.Context, q Query, solve func() (*circuit.Assignment, error)) (*circuit.Assignment, error) {
+// certify dumps a query, has it solved, and checks the answer as far as it can. first is the solver of its clauses.
+func (d *Decider) certify(ctx context.Context, q Query, first string, solve func() (*circuit.Assignment, error)) (*circuit.Assignment, error) {
 	if slices.Contains(q.all(), circuit.False) {
 		return nil, nil
 	}
@@ -75,9 +76,9 @@ func (d *Decider) certify(ctx context.Context, q Query, solve func() (*circuit.A
 	case err != nil:
 		return nil, err
 	case a != nil && !a.HoldsAll(q.all()):
-		return nil, diag.Errorf(diag.System, diag.Pos{}, "the solver %s gave a model that does not satisfy the query", d.solverFor(q))
+		return nil, diag.Errorf(diag.System, diag.Pos{}, "the solver %s gave a model that does not satisfy the query", first)
 	case a == nil && q.Name != "" && d.Pool.Options.CrossCheck:
-		return nil, d.crossCheck(ctx, q)
+		return nil, d.crossCheck(ctx, q, first)
 	}
 	return a, nil
 }
@@ -156,14 +157,14 @@ func settled(name string, status smt.Status, err error) error {
 	return err
 }
 
-// secondSolver names the solver that cross-checks a query, or gives "" if there is none.
-func (d *Decider) secondSolver(arithmetic bool) string {
+// secondSolver names the solver that cross-checks a query after first, or gives "" if there is none.
+func secondSolver(first string, arithmetic bool) string {
 	candidates := []string{solver.CaDiCaL, solver.Z3, solver.CVC5, solver.Embedded}
 	if arithmetic {
 		candidates = candidates[1:3]
 	}
 	for _, name := range candidates {
-		if name != d.Pool.Options.Name && smt.Installed(name) {
+		if name != first && smt.Installed(name) {
 			return name
 		}
 	}
@@ -171,9 +172,12 @@ func (d *Decider) secondSolver(arithmetic bool) string {
 }
 
 // crossCheck has a second solver refute the query as it stands, with none of our shortcuts.
-func (d *Decider) crossCheck(ctx context.Context, q Query) error {
+func (d *Decider) crossCheck(ctx context.Context, q Query, first string) error {
 	t := exact(q)
-	second := d.secondSolver(t.hasArithmetic())
+	if t.hasArithmetic() {
+		first = d.Pool.Options.Name
+	}
+	second := secondSolver(first, t.hasArithmetic())
 	if second == "" {
 		return diag.Errorf(diag.System, diag.Pos{}, "--cross-check needs a second solver on PATH: install z3 or cvc5")
 	}
@@ -181,16 +185,17 @@ func (d *Decider) crossCheck(ctx context.Context, q Query) error {
 	a, err := (&Decider{Pool: d.Pool, Plain: true}).solveExact(ctx, second, t, false)
 	if a != nil {
 		return diag.Errorf(diag.System, diag.Pos{}, "the solvers disagree on %s: %s finds a model and %s does not",
-			q.Name, second, d.Pool.Options.Name)
+			q.Name, second, first)
 	}
 	return err
 }
 
 // SecondSolvers names the solvers that have cross-checked a query, or would have.
 func (d *Decider) SecondSolvers() string {
-	names := []string{d.secondSolver(false)}
-	if _, used := d.seconds.Load(d.secondSolver(true)); used {
-		names = append(names, d.secondSolver(true))
+	var names []string
+	for name := range d.seconds.Range {
+		names = append(names, name.(string))
 	}
-	return strings.Join(slices.Compact(names), ", ")
+	slices.Sort(names)
+	return cmp.Or(strings.Join(names, ", "), secondSolver(d.Pool.Options.Name, false))
 }

@@ -2,6 +2,9 @@ package decide_test
 
 import (
 	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -155,6 +158,31 @@ func TestAProjectionGivesEachNameItsValue(t *testing.T) {
 					t.Fatalf("seed %d: name %d can have the wrong value", seed, i+1)
 				}
 			}
+		}
+	}
+}
+
+func TestNoSolverCrossChecksItself(t *testing.T) {
+	z3, err := exec.LookPath(solver.Z3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	only := t.TempDir()
+	if err := os.Symlink(z3, filepath.Join(only, filepath.Base(z3))); err != nil {
+		t.Skip(err)
+	}
+	t.Setenv("PATH", only)
+	c := circuit.New()
+	in := c.Inputs(2)
+	roots := []circuit.Lit{c.Or(in[0], in[1]), in[0].Not(), in[1].Not()}
+	for batch, want := range map[int]string{1: solver.Embedded, 1000: solver.Z3} {
+		d := decider(t, solver.Z3)
+		d.MayEmbed, d.Pool.Options.CrossCheck = true, true
+		if a, err := d.Solve(t.Context(), decide.Query{Name: "q", Graph: c.Snapshot(), Roots: roots, Batch: batch}); a != nil || err != nil {
+			t.Fatalf("model %v, error %v", a, err)
+		}
+		if second := d.SecondSolvers(); second != want {
+			t.Errorf("a query of a batch of %d was solved by %s, and cross-checked by %s", batch, d.Describe(), second)
 		}
 	}
 }

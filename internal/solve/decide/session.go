@@ -61,7 +61,7 @@ func (d *Decider) Try(ctx context.Context, s *Session, q Query, budget int64) (a
 		a, err = d.Solve(ctx, q)
 		return a, false, err
 	}
-	a, err = d.certify(ctx, q, func() (*circuit.Assignment, error) {
+	a, err = d.certify(ctx, q, solver.Embedded, func() (*circuit.Assignment, error) {
 		d.embedded.Add(1)
 		switch s.embedded.ask(ctx, s.translation, budget, assumptions...) {
 		case sat.Sat:
