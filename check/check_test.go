@@ -194,11 +194,20 @@ Never == <>(x = 9) Second == []<>(x = 3) /\ []<>Odd`
 }
 
 func TestAnOverflowIsNoVerdict(t *testing.T) {
-	m := module(t, "VARIABLE x\nInit == x = 1\nNext == x' = 1000 * x\nInv == x \\in Nat", "INVARIANT Inv")
-	for _, engine := range []string{"explicit", "bmc"} {
-		r := run(t, m, Options{Engines: []string{engine}})
-		if r.Verdict != tla.Unknown || !strings.Contains(strings.Join(r.Notes, " "), "overflows 64 bits") {
-			t.Errorf("%s: %s: %s; %q", engine, r.Verdict, r.Message, r.Notes)
+	for body, engines := range map[string][]string{
+		`Init == x = 1 Next == x' = 1000 * x Inv == x \in Nat`:                          {"explicit", "bmc"},
+		`Init == x \in 0..3 /\ x * 2^62 >= 0 Next == x' = x Inv == x \in 0..3 /\ x < 3`: {"explicit", "bmc", "inference"},
+		`Init == x \in Nat /\ x * 2^62 > 2^62 Next == x' = x Inv == x < 2`:              {"bmc"},
+	} {
+		m := module(t, "VARIABLE x\n"+body, "INVARIANT Inv")
+		for _, engine := range engines {
+			r, err := Run(t.Context(), portfolio.Public(m), Options{Engines: []string{engine}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if r.Verdict != tla.Unknown || !strings.Contains(strings.Join(r.Notes, " "), "overflows 64 bits") {
+				t.Errorf("%s on %s: %s: %s; %q", engine, body, r.Verdict, r.Message, r.Notes)
+			}
 		}
 	}
 }

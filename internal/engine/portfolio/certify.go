@@ -90,14 +90,19 @@ func (j judge) outcome() (Outcome, error) {
 	default:
 		err = j.prefix(o.Trace)
 	}
-	// A proof over all the integers meets no overflow, and the verdict may not depend on which engine wins.
-	if fault := (*diag.Error)(nil); errors.As(err, &fault) && fault.Overflow {
-		return o, diag.Errorf(diag.Limit, fault.Pos, "%s", fault.Msg)
-	}
-	if diag.KindOf(err) == diag.Undefined {
+	if diag.KindOf(withOverflowAsLimit(err)) == diag.Undefined {
 		o.Verdict, o.Fault, err = tla.Undefined, err, nil
 	}
 	return o, err
+}
+
+// withOverflowAsLimit gives err, or a limit if it is an overflow. A proof over all the integers meets
+// none, and the verdict may not depend on which engine wins.
+func withOverflowAsLimit(err error) error {
+	if fault := (*diag.Error)(nil); errors.As(err, &fault) && fault.Overflow {
+		return diag.Errorf(diag.Limit, fault.Pos, "%s", fault.Msg)
+	}
+	return err
 }
 
 // allows is an error if a constraint on the level ends the search before so many steps. A lasso may

@@ -94,11 +94,8 @@ func (r *race) merge(old *Outcome, o Outcome) {
 
 func (r *race) dispute(holds, fails *Outcome) {
 	blame := "paxsmt has a bug; please report it"
-	switch {
-	case len(holds.Given) > 0:
+	if len(holds.Given) > 0 {
 		blame = fmt.Sprintf("the configuration's %s hides it", holds.Given[0])
-	case holds.States == 0 && fails.Verdict == tla.Undefined:
-		blame = "a proof lets an integer outgrow 64 bits; if that is not the fault, " + blame
 	}
 	warning := fmt.Sprintf("The engine %s saw no failure of %s, where %s found one: %s.", holds.Engine, holds.Name, fails.Engine, blame)
 	if !slices.Contains(r.warnings, warning) {

@@ -146,7 +146,7 @@ func (t *Task) Exhausted(c *Claim, states int64, given []string) {
 
 // Decline says why the engine leaves one claim open.
 func (t *Task) Decline(c *Claim, why error) {
-	t.race.update(c, func(o *Outcome) { o.Causes = append(o.Causes, Cause{t.lane.Name, why}) })
+	t.race.update(c, func(o *Outcome) { o.Causes = append(o.Causes, Cause{t.lane.Name, withOverflowAsLimit(why)}) })
 }
 
 // Clear says that none of the claims has a witness of at most so many steps, lassos aside.
