@@ -11,6 +11,7 @@ import (
 	"github.com/paxsmt/paxsmt/induction"
 	"github.com/paxsmt/paxsmt/internal/engine/portfolio"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
+	"github.com/paxsmt/paxsmt/internal/solve/smt"
 	"github.com/paxsmt/paxsmt/internal/testing/fixture"
 	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
@@ -209,6 +210,17 @@ func TestAnOverflowIsNoVerdict(t *testing.T) {
 				t.Errorf("%s on %s: %s: %s; %q", engine, body, r.Verdict, r.Message, r.Notes)
 			}
 		}
+	}
+}
+
+func TestAStepThatOverflowsInReplayIsALimit(t *testing.T) {
+	if !smt.Installed(solver.Z3) {
+		t.Skip("integers with no range take Z3")
+	}
+	m := module(t, "VARIABLES x, n\nInit == x \\in Nat /\\ x > 5 /\\ n = 0\nNext == x * 2^62 > 0 /\\ x' = x /\\ n' = n + 1\nInv == n < 2", "INVARIANT Inv")
+	r, err := Run(t.Context(), portfolio.Public(m), Options{Engines: []string{"bmc"}, NoDeadlock: true})
+	if err != nil || r.Verdict != tla.Unknown {
+		t.Errorf("%v, %v", r.Result, err)
 	}
 }
 

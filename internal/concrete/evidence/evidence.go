@@ -74,6 +74,8 @@ func (s step) label(ev *eval.Evaluator, actions []model.Formula, state *tla.Stat
 		case err == nil:
 		case !errors.As(err, &fault):
 			return err
+		case fault.Overflow: // a solver's integers have no end
+			undecided = diag.Errorf(diag.Limit, fault.Pos, "%s", fault.Msg)
 		case fault.Kind == diag.Undefined:
 			undefined = fault
 		default:
