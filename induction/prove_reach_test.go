@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/paxsmt/paxsmt/solver"
 	"github.com/paxsmt/paxsmt/tla"
 )
 
@@ -107,5 +108,22 @@ Small == [][n' <= 3]_n
 LEMMA Empty == x \subseteq {} => x = {}`, "")
 	if r, err := Prove(t.Context(), m, ProveOptions{Property: "Small"}); err != nil || r.Verdict == tla.Holds {
 		t.Errorf("%v, %v", r, err)
+	}
+}
+
+// The proof gives up after a few failures, and there is no size at which to look for a counterexample.
+func TestAnOpenProofShowsWhatHolds(t *testing.T) {
+	t.Parallel()
+	m := bodyModel(t, "CONSTANT N\nASSUME N \\in Nat\nVARIABLE x\nInit == x = 0\nNext == x' = x + N\nInv == x \\in Int", "CONSTANT N = 0")
+	o := ProveOptions{Invariants: []string{"Inv"}, Solver: solver.Options{Jobs: 1}}
+	for _, far := range []string{"1001", "1002", "1003", "1004", "1005"} {
+		o.Invariants = append(o.Invariants, "N > 1000 => x # "+far)
+	}
+	o.Invariants = append(o.Invariants, "x >= 0")
+	r := mustProve(t, m, o, tla.Unknown)
+	if !slices.ContainsFunc(r.Obligations, func(o tla.Obligation) bool {
+		return o.Action == "Next" && o.Conjunct == "x >= 0" && o.Verdict == tla.Holds
+	}) {
+		t.Errorf("the last conjunct was not tried: %v", r.Obligations)
 	}
 }

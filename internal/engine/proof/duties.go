@@ -13,6 +13,7 @@ import (
 	"github.com/paxsmt/paxsmt/internal/encode/unsized"
 	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
+	"github.com/paxsmt/paxsmt/internal/lang/work"
 	"github.com/paxsmt/paxsmt/internal/solve/tactic"
 )
 
@@ -157,11 +158,24 @@ func (p *Proof) Settled(conjunct string) bool {
 }
 
 // discharge works on the open duties, as many at once as there are solvers.
-func (p *Proof) discharge(effort tactic.Effort) error {
+func (p *Proof) discharge(effort tactic.Effort) error { return p.work(p.Ctx, effort, maxGivenUp) }
+
+// tryTheRest gives the duties that were spared a quick effort, for a while, so that the grid shows where the trouble is.
+func (p *Proof) tryTheRest() error {
+	const limit = 20 * time.Second
+	ctx, stop := work.Within(p.Ctx, limit)
+	defer stop()
+	if err := p.work(ctx, tactic.Quick, len(p.duties)); ctx.Err() == nil {
+		return err
+	}
+	return context.Cause(p.Ctx)
+}
+
+func (p *Proof) work(ctx context.Context, effort tactic.Effort, patience int) error {
 	defer func(start time.Time) { p.Result.Stats.Solve += time.Since(start) }(time.Now())
 	defer p.closeDerived()
 	open := slices.DeleteFunc(p.open(), p.isDerived)
-	group, ctx := errgroup.WithContext(p.Ctx)
+	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(p.pool.Options.Jobs)
 	var mu sync.Mutex
 	done, givenUp := 0, 0
@@ -169,7 +183,7 @@ func (p *Proof) discharge(effort tactic.Effort) error {
 		group.Go(func() (err error) {
 			defer diag.Guard(&err)
 			mu.Lock()
-			hopeless := givenUp >= maxGivenUp
+			hopeless := givenUp >= patience
 			mu.Unlock()
 			if hopeless {
 				return nil

@@ -138,6 +138,11 @@ func (p *Proof) Settle(claim string, refute func(last bool) (bool, error)) error
 			}
 		}
 	}
+	if refute != nil {
+		if err := p.tryTheRest(); err != nil {
+			return err
+		}
+	}
 	p.concludeOpen()
 	return nil
 }

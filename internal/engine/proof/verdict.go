@@ -82,7 +82,14 @@ func (p *Proof) concludeOpen() {
 	const listed = 4
 	p.record()
 	var names []string
-	for _, d := range p.open() {
+	open, spared := p.open(), 0
+	if resisted := slices.DeleteFunc(slices.Clone(open), func(d *duty) bool { return !d.resisted() }); len(resisted) > 0 {
+		open, spared = resisted, len(open)-len(resisted)
+	}
+	if spared > 0 {
+		p.Note("Parts of the proof that were not tried to the end, and also show as open: %d.", spared)
+	}
+	for _, d := range open {
 		name := d.conjunct + " after " + d.action
 		switch {
 		case d.conjunct == "":
