@@ -49,6 +49,7 @@ func (y *tally) compareWhole(title string, s subject, a tlc.Answer) {
 		y.agree("check", string(got.Verdict)+" where TLC has "+string(want))
 	case got.Verdict == tla.Unknown || got.Verdict == tla.Unsupported:
 		y.skip("check", string(got.Verdict))
+		y.t.Logf("%s: check: %s", title, got.Message)
 	case got.Verdict == tla.Holds && ownError(a) != "":
 		y.skip("TLC", ownError(a))
 	default:
