@@ -40,19 +40,19 @@ func (c *checker) standing(refuted *ir.Expr, t *tla.Trace) standing {
 	ctx, cancel := work.Within(c.ctx, c.limit/replayShare)
 	defer cancel()
 	ev := eval.New(ctx, c.sized)
-	own, wider := rewriter{}, rewriter{}
+	own, wider := ir.NewSubstitution(), ir.NewSubstitution()
 	for _, cut := range cuts {
-		own[cut.Sized] = cut.Own
+		own.Defs[cut.Sized] = cut.Own
 		if def := widen(ev, cut.Sized); def != nil {
-			wider[cut.Sized] = def
+			wider.Defs[cut.Sized] = def
 		}
 	}
-	if holds, err := holdsOn(ev, own.expr(refuted), t); err == nil && !holds {
+	if holds, err := holdsOn(ev, own.Apply(refuted), t); err == nil && !holds {
 		return certain
 	} else if err == nil {
 		return fallen
 	}
-	if holds, err := holdsOn(ev, wider.expr(refuted), t); err == nil && holds {
+	if holds, err := holdsOn(ev, wider.Apply(refuted), t); err == nil && holds {
 		return fallen
 	}
 	return likely
@@ -84,27 +84,6 @@ func holdsOn(ev *eval.Evaluator, e *ir.Expr, t *tla.Trace) (bool, error) {
 		states, loop = append(states, states[loop]), loop+1
 	}
 	return ev.OnLasso(e, states, loop)
-}
-
-// A rewriter copies expressions, with some definitions in place of others.
-type rewriter map[*ir.Def]*ir.Def
-
-func (w rewriter) expr(e *ir.Expr) *ir.Expr {
-	if e == nil {
-		return nil
-	}
-	copied := *e
-	copied.Args = make([]*ir.Expr, len(e.Args))
-	for i, a := range e.Args {
-		copied.Args[i] = w.expr(a)
-	}
-	if e.Def != nil && w[e.Def] == nil {
-		def := *e.Def
-		w[e.Def] = &def
-		def.Body = w.expr(def.Body)
-	}
-	copied.Def = w[e.Def]
-	return &copied
 }
 
 func (c *checker) cutNames(e *ir.Expr) (names []string) {

@@ -22,11 +22,11 @@ type grounds struct {
 
 // aside makes a proof of another problem under the same assumptions. It is given the lemmas about the
 // constants to prove again, and no others, since those rest on all of this problem's hypotheses.
-func (p *Proof) aside(ctx context.Context, q unsized.Problem) *Proof {
+func (p *Proof) aside(q unsized.Problem) *Proof {
 	q.Assumptions, q.Skipped, q.Configured = p.Problem.Assumptions, p.Problem.Skipped, p.Problem.Configured
 	q.Lemmas = slices.Concat(model.OfLevel(ir.ConstantLevel, p.Problem.Lemmas), q.Lemmas)
 	return &Proof{
-		Check: &kernel.Check{Ctx: ctx, Model: p.Model, Result: &tla.Result{}}, Problem: q,
+		Check: &kernel.Check{Ctx: p.Ctx, Model: p.Model, Result: &tla.Result{}}, Problem: q,
 		pool: p.pool, prover: p.prover, read: p.read, derived: map[*ir.Expr]bool{},
 	}
 }
@@ -57,7 +57,7 @@ func (p *Proof) attempt() (bool, error) {
 
 // implies reports whether a quick effort shows that hypotheses imply a goal in every state.
 func (p *Proof) implies(vars []*ir.Variable, hypotheses []model.Formula, goal model.Formula) (bool, error) {
-	side := p.aside(p.Ctx, unsized.Problem{Vars: vars, Given: hypotheses, Goals: []model.Formula{goal}})
+	side := p.aside(unsized.Problem{Vars: vars, Given: hypotheses, Goals: []model.Formula{goal}})
 	proved, err := side.attempt()
 	if proved {
 		p.restOn(side)

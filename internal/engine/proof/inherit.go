@@ -52,19 +52,19 @@ func (p *Proof) inheritSteps(m *mapping) (summaries []model.Formula, err error) 
 	if untyped, err := unsized.Untyped(q.Vars, outer); q.Actions == nil || inner == nil || err != nil || len(untyped) > 0 {
 		return nil, nil //nolint:nilerr // the plan has met any fault
 	}
-	stuttering := model.Formula{Name: "stuttering", Expr: ir.New(ir.Unchanged, b.Subscript.Pos, m.expr(b.Subscript))}
-	abstract := p.aside(p.Ctx, unsized.Problem{
+	stuttering := model.Formula{Name: "stuttering", Expr: ir.New(ir.Unchanged, b.Subscript.Pos, m.Apply(b.Subscript))}
+	abstract := p.aside(unsized.Problem{
 		Vars: m.vars, Given: m.hide(slices.Concat(q.Given, outer)), Invariants: m.hide(inner),
-		Actions: append(model.Actions(m.expr(b.Next)), stuttering),
+		Actions: append(model.Actions(m.Apply(b.Next)), stuttering),
 	})
 	if proved, err := abstract.attempt(); !proved {
 		return nil, err
 	}
-	summaries = slices.DeleteFunc(slices.Clone(inner), func(f model.Formula) bool { return !abstract.derived[m.expr(f.Expr)] })
+	summaries = slices.DeleteFunc(slices.Clone(inner), func(f model.Formula) bool { return !abstract.derived[m.Apply(f.Expr)] })
 
 	refines := model.Formula{Name: m.name, Expr: ir.New(ir.BoxAction, b.Next.Pos, b.Next, b.Subscript)}
 	asked := func(e *ir.Expr) bool { return ir.Same(e, refines.Expr) }
-	concrete := p.aside(p.Ctx, unsized.Problem{
+	concrete := p.aside(unsized.Problem{
 		Vars: q.Vars, Given: q.Given, Invariants: outer, Actions: q.Actions, Eager: q.Eager, Lemmas: model.OfLevel(ir.ActionLevel, q.Lemmas),
 		Steps: append(slices.DeleteFunc(slices.Clone(q.Steps), func(f model.Formula) bool { return asked(f.Expr) }), refines),
 	})

@@ -19,8 +19,7 @@ type mapping struct {
 	vars   []*ir.Variable // the model's, and then the new ones
 	added  []*ir.Variable
 	listed map[*ir.Variable]bool
-	exprs  map[*ir.Expr]*ir.Expr
-	defs   map[*ir.Def]*ir.Def
+	ir.Substitution
 }
 
 // mappingOf finds the mapping that accounts for most of the conjuncts, among those to each of whose
@@ -36,7 +35,10 @@ func (p *Proof) mappingOf(conjuncts []model.Formula) (best *mapping) {
 			continue
 		}
 		inner, _ := m.split(conjuncts)
-		if untyped, err := unsized.Untyped(m.vars, m.hide(inner)); err == nil && len(inner) > most && !slices.ContainsFunc(untyped, m.isNew) {
+		if len(inner) <= most {
+			continue
+		}
+		if untyped, err := unsized.Untyped(m.vars, m.hide(inner)); err == nil && !slices.ContainsFunc(untyped, m.isNew) {
 			best, most = m, len(inner)
 		}
 	}
@@ -49,15 +51,15 @@ func newMapping(vars []*ir.Variable, name string, spec *ir.Expr) *mapping {
 	if err != nil || hasEnabled(b.Next) || hasEnabled(b.Subscript) {
 		return nil
 	}
-	m := &mapping{name: name, behaviour: b, vars: slices.Clone(vars), listed: map[*ir.Variable]bool{}, exprs: map[*ir.Expr]*ir.Expr{}, defs: map[*ir.Def]*ir.Def{}}
+	m := &mapping{name: name, behaviour: b, vars: slices.Clone(vars), listed: map[*ir.Variable]bool{}, Substitution: ir.NewSubstitution()}
 	for _, item := range model.Components(b.Subscript) {
 		switch body := item.Unfold(); {
 		case body.Op == ir.Var:
 			m.listed[body.Var] = true
-		case m.exprs[body] == nil && ir.LevelOf(body) == ir.StateLevel:
+		case m.Exprs[body] == nil && ir.LevelOf(body) == ir.StateLevel:
 			v := &ir.Variable{Name: fmt.Sprint("mapped", len(m.vars)), Pos: body.Pos, Index: len(m.vars)}
 			m.vars, m.added, m.listed[v] = append(m.vars, v), append(m.added, v), true
-			m.exprs[body] = &ir.Expr{Op: ir.Var, Pos: body.Pos, Var: v}
+			m.Exprs[body] = &ir.Expr{Op: ir.Var, Pos: body.Pos, Var: v}
 		}
 	}
 	if m.added == nil {
@@ -77,7 +79,7 @@ func (m *mapping) isNew(v *ir.Variable) bool { return slices.Contains(m.added, v
 // reads reports whether e speaks of the specification's state alone, and if so whether of any mapped part.
 func (m *mapping) reads(e *ir.Expr) (within, mapped bool) {
 	within = !hasEnabled(e)
-	ir.Walk(m.expr(e), func(part *ir.Expr) {
+	ir.Walk(m.Apply(e), func(part *ir.Expr) {
 		if part.Op == ir.Var {
 			within, mapped = within && m.listed[part.Var], mapped || m.isNew(part.Var)
 		}
@@ -106,28 +108,8 @@ func (m *mapping) split(formulas []model.Formula) (inner, outer []model.Formula)
 func (m *mapping) hide(formulas []model.Formula) (hidden []model.Formula) {
 	for _, f := range formulas {
 		if within, _ := m.reads(f.Expr); within {
-			hidden = append(hidden, model.Formula{Name: f.Name, Expr: m.expr(f.Expr)})
+			hidden = append(hidden, model.Formula{Name: f.Name, Expr: m.Apply(f.Expr)})
 		}
 	}
 	return hidden
-}
-
-func (m *mapping) expr(e *ir.Expr) *ir.Expr {
-	if known := m.exprs[e]; known != nil || e == nil {
-		return known
-	}
-	copied := *e
-	m.exprs[e], copied.Args = &copied, slices.Clone(e.Args)
-	for i, a := range e.Args {
-		copied.Args[i] = m.expr(a)
-	}
-	if e.Def != nil && e.Def.Body != nil {
-		if m.defs[e.Def] == nil {
-			def := *e.Def
-			m.defs[e.Def] = &def
-			def.Body = m.expr(def.Body)
-		}
-		copied.Def = m.defs[e.Def]
-	}
-	return &copied
 }
