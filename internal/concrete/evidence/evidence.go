@@ -72,10 +72,8 @@ func (s step) label(ev *eval.Evaluator, actions []model.Formula, state *tla.Stat
 			state.Action, state.Args = action.Name, public(args)
 			return nil
 		case err == nil:
-		case !errors.As(err, &fault):
+		case !errors.As(diag.OverflowAsLimit(err), &fault): // a solver's integers have no end
 			return err
-		case fault.Overflow: // a solver's integers have no end
-			undecided = diag.Errorf(diag.Limit, fault.Pos, "%s", fault.Msg)
 		case fault.Kind == diag.Undefined:
 			undefined = fault
 		default:

@@ -90,19 +90,11 @@ func (j judge) outcome() (Outcome, error) {
 	default:
 		err = j.prefix(o.Trace)
 	}
-	if diag.KindOf(withOverflowAsLimit(err)) == diag.Undefined {
+	// A proof over all the integers meets no overflow, and the verdict may not depend on which engine wins.
+	if diag.KindOf(diag.OverflowAsLimit(err)) == diag.Undefined {
 		o.Verdict, o.Fault, err = tla.Undefined, err, nil
 	}
 	return o, err
-}
-
-// withOverflowAsLimit gives err, or a limit if it is an overflow. A proof over all the integers meets
-// none, and the verdict may not depend on which engine wins.
-func withOverflowAsLimit(err error) error {
-	if fault := (*diag.Error)(nil); errors.As(err, &fault) && fault.Overflow {
-		return diag.Errorf(diag.Limit, fault.Pos, "%s", fault.Msg)
-	}
-	return err
 }
 
 // allows is an error if a constraint on the level ends the search before so many steps. A lasso may

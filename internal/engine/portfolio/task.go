@@ -8,6 +8,7 @@ import (
 
 	"github.com/paxsmt/paxsmt/encode"
 	"github.com/paxsmt/paxsmt/internal/engine/kernel"
+	"github.com/paxsmt/paxsmt/internal/lang/diag"
 	"github.com/paxsmt/paxsmt/internal/lang/ir"
 	"github.com/paxsmt/paxsmt/internal/lang/model"
 	"github.com/paxsmt/paxsmt/internal/lang/value"
@@ -146,7 +147,7 @@ func (t *Task) Exhausted(c *Claim, states int64, given []string) {
 
 // Decline says why the engine leaves one claim open.
 func (t *Task) Decline(c *Claim, why error) {
-	t.race.update(c, func(o *Outcome) { o.Causes = append(o.Causes, Cause{t.lane.Name, withOverflowAsLimit(why)}) })
+	t.race.update(c, func(o *Outcome) { o.Causes = append(o.Causes, Cause{t.lane.Name, diag.OverflowAsLimit(why)}) })
 }
 
 // Clear says that none of the claims has a witness of at most so many steps, lassos aside.

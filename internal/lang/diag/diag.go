@@ -108,6 +108,14 @@ func Errorf(kind Kind, pos Pos, format string, args ...any) *Error {
 	return &Error{Kind: kind, Pos: pos, Msg: fmt.Sprintf(format, args...)}
 }
 
+// OverflowAsLimit gives err, or a Limit with its place and cause if it is an overflow.
+func OverflowAsLimit(err error) error {
+	if fault := (*Error)(nil); errors.As(err, &fault) && fault.Overflow {
+		return Errorf(Limit, fault.Pos, "%s", fault.Msg)
+	}
+	return err
+}
+
 // Usagef makes an Error for an option that makes no sense.
 func Usagef(format string, args ...any) error { return Errorf(Usage, Pos{}, format, args...) }
 
